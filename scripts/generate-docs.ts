@@ -4,7 +4,9 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { format, resolveConfig } from 'prettier';
-import { generatedPages, NOTICE } from './docs/pages';
+import { functionsPage } from './docs/functions-page';
+import { NOTICE } from './docs/markdown';
+import { rulePages } from './docs/rule-pages';
 
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
@@ -24,7 +26,8 @@ async function main(): Promise<void> {
   for (const name of existsSync(rulesFolder) ? readdirSync(rulesFolder) : []) {
     if (read(`docs/rules/${name}`)?.startsWith(NOTICE)) wanted.set(`docs/rules/${name}`, null);
   }
-  for (const [page, text] of generatedPages()) wanted.set(page, await format(text, style));
+  const pages = new Map([['docs/reference/functions.md', functionsPage()], ...rulePages()]);
+  for (const [page, text] of pages) wanted.set(page, await format(text, style));
   const stale = [...wanted].filter(([page, text]) => read(page) !== text);
 
   if (values.check) {

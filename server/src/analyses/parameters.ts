@@ -69,7 +69,7 @@ export const ERRORS = {
   type: 'string',
   choices: ERROR_MODELS,
   default: 'robust' satisfies ErrorModel,
-  doc: 'How the sampling error of a Sharpe ratio is estimated.',
+  doc: 'What the standard error allows for. By default `"robust"`, unless the method or summary figures imply another.',
 } as const;
 
 export const LAG = {
@@ -114,5 +114,5 @@ export const IMPLIED_ERRORS = {
   type: 'string',
   choices: ERROR_MODELS,
   optional: true,
-  doc: 'How the sampling error is estimated: `"robust"` unless the method or summary figures imply another.',
+  doc: ERRORS.doc,
 } as const;

@@ -13,14 +13,22 @@ const SIDES: Record<Alternative, string> = {
 /** Below this no error model can be relied on to see the shape of the returns. */
 export const FEW_OBSERVATIONS = 36;
 
-/** Fields that mean the same in every result of this topic. */
+/** Fields that mean the same in many results. */
 export const FIELDS = {
   name: 'The strategy.',
   sharpe: 'Its annual Sharpe ratio.',
   level: 'The confidence level.',
   errors: 'The error model used.',
-  observations: 'How many returns it rests on.',
+  observations: 'How many rows of returns it rests on.',
   periods_per_year: 'Periods in a year. Where it is null, figures are per period.',
+};
+
+export const TEST_FIELDS = {
+  se: 'The standard error of `sharpe`.',
+  lower: 'The two-sided interval of `sharpe`.',
+  upper: 'The two-sided interval of `sharpe`.',
+  p_value: 'The chance of so extreme a result under the null hypothesis.',
+  significant: 'Whether `p_value` is below 1 − `level`.',
 };
 
 /** A Sharpe ratio per period above this is more likely an annual one, typed without its year. */

@@ -32,22 +32,20 @@ export const autocorrelation: StudyRule = {
   code: 'autocorrelation',
   scope: 'study',
   severity: 'warning',
-  summary: 'Returns follow those of the period before, which inflates the annual Sharpe ratio.',
+  summary: 'Autocorrelated returns inflate the annual Sharpe ratio.',
   documentation: {
     when:
-      `A strategy's lag-one autocorrelation is at least ${LEAST_AUTOCORRELATION}, and significantly above ${ORDINARY_AUTOCORRELATION} at ` +
-      `${formatPercent(FALSE_ALARMS)} by a test that allows for clustered volatility. For any strategy but the ` +
-      'winner the test also allows for the number of columns. The winner and the clearest other ' +
-      'case are marked. Negative autocorrelation understates a Sharpe ratio and is not reported.',
+      `Lag-one autocorrelation is at least ${LEAST_AUTOCORRELATION}, and significantly above ` +
+      `${ORDINARY_AUTOCORRELATION} at ${formatPercent(FALSE_ALARMS)}, allowing for clustered ` +
+      'volatility. The winner is marked, and the clearest other case after allowing for the ' +
+      'number of columns.',
     why:
-      'Making a Sharpe ratio annual takes each period to be independent of the last. With an ' +
-      'autocorrelation of 0.3 the annual figure is 36% too high. The p-values and intervals allow ' +
-      'for autocorrelation, but the Sharpe ratio itself is the usual, inflated one. Liquid markets ' +
-      'show little autocorrelation, so it often points to a fault in the backtest.',
+      'An autocorrelation of 0.3 makes the annual figure 36% too high. The p-values allow for ' +
+      'it, but the Sharpe ratio shown does not. In a liquid market it often points to a fault ' +
+      'in the backtest.',
     remedy:
-      'Look for stale or model prices, a rolling mean, or returns over several periods written ' +
-      'once for each period. If the assets are truly illiquid, judge the strategy on less frequent ' +
-      'returns, or by `corrected_sharpe` and `variance_ratios` from `assumptions`.',
+      'Look for stale prices, smoothing or overlapping returns. If the assets are truly ' +
+      'illiquid, use less frequent returns, or `corrected_sharpe` from `assumptions`.',
     source: NOTES,
   },
   check(study) {

@@ -7,15 +7,11 @@ export const badCell = readerRule({
   documentation: {
     when:
       'A series holds text, a spreadsheet error or an infinity; an equity curve falls to zero ' +
-      'or below and then recovers; a date cannot be read; or a row has too few or too many ' +
-      'cells. The first five are marked, and one more finding counts the rest. Blanks, `NaN` ' +
-      'and `N/A` are gaps, not bad cells.',
-    why:
-      'The value is left out, and values that fail to export are seldom typical ones. A row ' +
-      'with a cell too many, often from a thousands separator without quotes, would put its ' +
-      'numbers under the wrong names, so all of that row is left out.',
+      'and recovers; a date is unreadable; or a row has the wrong number of cells. The first ' +
+      'five are marked. Blanks, `NaN` and `N/A` are gaps, not bad cells.',
+    why: 'The value, or a whole row with too many cells, is left out. Values that fail to export are seldom typical.',
     remedy:
-      'Fix the cell, or the code that wrote it. If the numbers use another decimal mark, set ' +
-      '`decimal`. If the column is no strategy, list those that are in `strategies`.',
+      'Fix the cell, or the code that wrote it. Set `decimal` for another decimal mark, or ' +
+      '`strategies` if the column is not a strategy.',
   },
 });

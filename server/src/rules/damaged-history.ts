@@ -8,13 +8,9 @@ export const damagedHistory: StudyRule = {
   severity: 'information',
   summary: 'A recorded run cannot be read, so it counts without its returns.',
   documentation: {
-    when: "A run's files in `.sharpe-lens` are damaged, or its copy cannot be read with the file's present settings.",
-    why:
-      'The run still counts as a trial. Without its returns it counts as independent of the ' +
-      'others, which can make the verdict harsher than it need be.',
-    remedy:
-      'Restore the files from git or a backup. If the run was never a real trial, set it aside ' +
-      'with `sharpe-lens history forget ID`.',
+    when: 'Its files in `.sharpe-lens` are damaged, or unreadable under the present settings.',
+    why: 'It counts as independent of the other runs, which can make the verdict too harsh.',
+    remedy: 'Restore the files, or set the run aside with `sharpe-lens history forget ID`.',
   },
   check: ({ study }) =>
     study.members.flatMap(({ path, history }) =>

@@ -5,12 +5,10 @@ export const duplicateSeries = readerRule({
   severity: 'information',
   summary: 'A series repeats another exactly.',
   documentation: {
-    when: 'Two series have the same return in every period, and the same gaps. The first is kept.',
+    when: 'Two series have the same returns and gaps. The first is kept.',
     why:
-      'A copy gives luck no second chance, so the two count as one trial. Many copies often ' +
-      'mean that a parameter of the sweep has no effect.',
-    remedy:
-      'Check that the parameter in which they differ reaches the strategy. The figures need no ' +
-      'correction.',
+      'A copy gives luck no second chance, so they count as one trial. Many copies often mean ' +
+      'that a parameter has no effect.',
+    remedy: 'Check that the parameter in which they differ reaches the strategy.',
   },
 });

@@ -21,21 +21,18 @@ export const implausibleSharpe: StudyRule = {
   code: 'implausible-sharpe',
   scope: 'study',
   severity: 'warning',
-  summary: 'A Sharpe ratio is too high for luck to explain, and higher than real strategies reach.',
+  summary: 'A Sharpe ratio is higher than luck or real strategies reach.',
   documentation: {
     when:
-      `The winner's annual Sharpe ratio is above ${MOST_PLAUSIBLE} with ${formatPercent(1 - FALSE_ALARMS)} confidence, ` +
-      `after allowing for the number of trials. The limit is ${MOST_PLAUSIBLE_INTRADAY} for intraday returns, and ` +
-      `${MOST_PLAUSIBLE_PER_PERIOD} a period where the length of a period is unknown.`,
-    why:
-      'A significance test separates an edge from luck. It cannot separate an edge from a bug, ' +
-      'and a bug passes more easily than any real strategy. The limits are a rule of thumb: a ' +
-      'stock index has a Sharpe ratio of about 0.4.',
+      `The winner's Sharpe ratio is above ${MOST_PLAUSIBLE} with ` +
+      `${formatPercent(1 - FALSE_ALARMS)} confidence, after selection. The limit is ` +
+      `${MOST_PLAUSIBLE_INTRADAY} for intraday returns, and ${MOST_PLAUSIBLE_PER_PERIOD} a ` +
+      'period at an unknown frequency.',
+    why: 'A test cannot tell an edge from a bug. The limits are a rule of thumb: a stock index has about 0.4.',
     remedy:
-      'Check that each signal uses only what was known before the trade, that costs and slippage ' +
-      'are charged, that delisted assets are in the universe, and that the risk-free rate is ' +
-      'taken off. Check in the hover that the file was read as the right kind and frequency. If ' +
-      'the figure is real, turn the rule off in `sharpe-lens.json`.',
+      'Look for look-ahead, missing costs, missing delisted assets and a risk-free rate left ' +
+      'in. Check the kind and frequency that the file was read as. If the figure is real, turn ' +
+      'the rule off.',
   },
   check(study) {
     const { verdict, data } = study;

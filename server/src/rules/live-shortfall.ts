@@ -6,18 +6,17 @@ export const liveShortfall: StudyRule = {
   code: 'live-shortfall',
   scope: 'study',
   severity: 'warning',
-  summary: 'The rows that a run has gained are clearly below what its backtest showed.',
+  summary: "A run's new rows fall clearly short of its backtest.",
   documentation: {
     when:
-      'A recorded run has come back with the same returns and more rows, and the upper bound on ' +
-      'the Sharpe ratio of the new rows is below the Sharpe ratio of the old ones. The bound is ' +
-      'that of `monitor`, so it holds however often the file is checked.',
+      'A recorded run comes back with more rows, and the upper bound of `monitor` on those is ' +
+      'below the Sharpe ratio of the old ones.',
     why:
-      'The new rows played no part in choosing the strategy. If they fall clearly short, the ' +
-      'backtest was flattered by luck or by a mistake, or the edge has gone.',
+      'The new rows played no part in choosing the strategy. Either luck or a mistake inflated ' +
+      'the backtest, or the edge has gone.',
     remedy:
-      'Stop sizing the position by the backtest. Look for costs, slippage or look-ahead that it ' +
-      'missed. Tuning the strategy on the new rows makes them part of the search, and no longer a test.',
+      'Stop sizing the position by the backtest, and look for costs or look-ahead that it ' +
+      'missed. Tuning on the new rows would spoil them as a test.',
   },
   check({ verdict, locate }) {
     if (!isRunVerdict(verdict) || verdict.unseen?.state !== 'broken') return [];

@@ -19,17 +19,13 @@ export const noClearWinner: StudyRule = {
   severity: 'hint',
   summary: 'The winner passes, but other trials may be just as good.',
   documentation: {
-    when:
-      'The winner is significant after selection, and its lead over at least one other trial is ' +
-      "not. Each lead gets a two-sided paired test at the file's level. The winner must pass " +
-      'every one to be clear, so the number of columns needs no further correction.',
+    when: 'The winner passes, but its lead over some other trial fails a two-sided paired test.',
     why:
-      'That a sweep passes does not show that its best parameters are the right ones. ' +
-      'Neighbouring variants nearly always differ by less than their error, and the order will ' +
-      'change with new data. This is usual and no fault, so by default it is only a hint.',
+      'Neighbouring variants nearly always differ by less than their error, so the order will ' +
+      'change with new data. This is usual, and no fault.',
     remedy:
-      'Choose among the tied trials by cost, turnover or simplicity, or hold several with `mix`. ' +
-      '`confidence_set` lists the trials that may be the best, and `posthoc` the pairs that differ.',
+      'Choose among them by cost or simplicity, or hold several with `mix`. `confidence_set` ' +
+      'lists those that may be the best.',
   },
   check(study) {
     const winner = winnerOf(study);

@@ -22,18 +22,16 @@ export const noEdgeOverBenchmark: StudyRule = {
   summary: 'The winner passes against zero, but not against its exposure to the benchmark.',
   documentation: {
     when:
-      'The verdict passes, and the file has a benchmark: a column such as "Buy & Hold", one named ' +
-      'in `benchmarks`, or the prices in `benchmark_file`. Each trial is regressed on it, and ' +
-      "what is left of the winner's returns is not significant after selection. Of several " +
-      'benchmarks, `benchmark_file` is used, or else the first column.',
+      'The winner passes, but what is left after regressing it on the benchmark does not, ' +
+      'after selection. The benchmark is `benchmark_file`, or else the first column named in ' +
+      '`benchmarks` or called something like "Buy & Hold".',
     why:
-      'A strategy that is mostly long earns what the market earns, whatever its signals do. In a ' +
-      'rising market, coin flips often have a Sharpe ratio that is truly above zero. Only what a ' +
-      'strategy earns beyond its exposure shows that its rules add anything.',
+      'A strategy that is mostly long earns what the market earns. In a rising market, even ' +
+      'coin flips can have a true Sharpe ratio above zero.',
     remedy:
-      'Compare the strategy with simply holding less of the benchmark, which costs less to trade. ' +
-      '`best(d).benchmark` has the figures, and `attribution` allows for several factors. If the ' +
-      'strategy is meant only to collect the return of the market, turn the rule off.',
+      'Compare it with simply holding less of the benchmark. `best(d).benchmark` has the ' +
+      'figures, and `attribution` takes several factors. If you want only the return of the ' +
+      'market, turn the rule off.',
   },
   check({ verdict, locate }) {
     if (!verdict?.significant || !verdict.benchmark || verdict.benchmark.significant) return [];

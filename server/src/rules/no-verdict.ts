@@ -7,12 +7,15 @@ export const noVerdict: StudyRule = {
   code: 'no-verdict',
   scope: 'study',
   severity: 'information',
-  summary: 'The file looks like a backtest, but something that a verdict needs is missing.',
+  summary: 'A backtest lacks something that a verdict needs.',
   documentation: {
-    when: 'A table of trials does not say how long the backtest was or which column holds the Sharpe ratio, or no series has enough observations. Where only the length is missing, the message names the winner and says how long the backtest must have been for it to pass.',
-    why: 'The error of a Sharpe ratio depends on the length of the sample. A guess at it, or at the meaning of a column called `value`, would give a confident figure with nothing behind it.',
+    when:
+      "A table of trials does not give the backtest's length or name its Sharpe ratio, or no " +
+      'series has enough observations.',
+    why: 'A guess would give a confident figure with nothing behind it.',
     remedy:
-      'Give what the message asks for, such as `years` or `sharpe_column`, in `sharpe-lens.json`. Raise this rule to `"error"` there if CI should fail on a file that cannot be judged.',
+      'Set what the message asks for, such as `years` or `sharpe_column`. Raise this rule to ' +
+      '`"error"` if CI should fail on such a file.',
   },
   check({ backtest: { trialTable, series, question }, obstacle, provisional, judged, locate }) {
     if (provisional) {

@@ -28,18 +28,13 @@ export const notSignificant: StudyRule = {
   severity: 'warning',
   summary: "A lone strategy's Sharpe ratio cannot be told from zero.",
   documentation: {
-    when:
-      'The file holds one strategy, and the one-sided p-value of its Sharpe ratio is not below ' +
-      '1 − `level` (5% by default). The message says how long a record with the same Sharpe ' +
-      'ratio would have to be.',
+    when: 'The one-sided p-value of a lone strategy is not below 1 − `level`.',
     why:
-      'The standard error of an annual Sharpe ratio is about 1 / √years, however often returns ' +
-      'are sampled. A Sharpe ratio of 1 needs nearly three years to be significant, and one of ' +
-      '0.5 needs eleven.',
+      'The standard error of a Sharpe ratio is about 1 / √years, however often returns are ' +
+      'sampled. A ratio of 1 needs nearly three years to pass, and 0.5 needs eleven.',
     remedy:
-      'Extend the backtest, or test the same rule on other markets. If this strategy is the best ' +
-      'of several that you tried, the evidence is weaker still: say how many in `trials` in ' +
-      '`sharpe-lens.json`.',
+      'Extend the backtest, or test the same rule on other markets. If you tried other ' +
+      'versions, say how many with the `trials` setting.',
     source: 'Pav, "Notes on the Sharpe ratio".',
   },
   check({ verdict, estimates, locate }) {

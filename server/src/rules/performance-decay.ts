@@ -16,20 +16,18 @@ export const performanceDecay: StudyRule = {
   code: 'performance-decay',
   scope: 'study',
   severity: 'warning',
-  summary: "The winner's gains are in the early part of the backtest, and not in the late part.",
+  summary: "The winner's gains came early in the backtest.",
   documentation: {
     when:
-      "The winner's record is cut at a third, a half and three quarters of its length. At one of " +
-      `the cuts the Sharpe ratio falls significantly, at ${formatPercent(FALSE_ALARMS)} after allowing for the three ` +
-      'tries, from a figure that is significant on its own to one that is not, or to under a ' +
-      'third of it. Only the winner is tested, so more columns bring no more false alarms.',
+      "At a third, a half or three quarters of the record, the winner's Sharpe ratio falls " +
+      'from a significant figure to one that is not, or to under a third of it. The fall must ' +
+      `be significant at ${formatPercent(FALSE_ALARMS)}, allowing for the three tries.`,
     why:
-      'The verdict is about the average over the whole backtest, and money is made only in the ' +
-      'future. Edges fade as others find them, and parameters tuned on the early years fit the ' +
-      'later ones less well. The test needs a large fall: silence does not show that an edge is steady.',
+      'The verdict is about the whole backtest, but edges fade. The test needs a large fall, ' +
+      'so silence does not show a steady edge.',
     remedy:
       'Judge the strategy by the recent years, with `window` or `holdout`. `attribution` with ' +
-      '`decay: true` fits a trend and tests the edge that is left at the end.',
+      '`decay: true` tests the edge that is left at the end.',
   },
   check(study) {
     const winner = winnerOf(study);

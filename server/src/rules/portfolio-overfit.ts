@@ -40,14 +40,15 @@ export const portfolioOverfit: ScriptRule = {
   severity: 'warning',
   summary: 'An optimised portfolio owes much of its Sharpe ratio to fitting noise.',
   documentation: {
-    when: 'A call of `optimal` or `markowitz` expects less than half of the in-sample Sharpe ratio to survive out of sample, or rests on under a year of data for each asset or basket. Where the data has no dates, only the first test applies.',
-    why: 'An optimiser buys whatever did well by chance. On returns with no mean at all, it finds an annual Sharpe ratio of about the square root of the number of assets for each year of data: 1 for ten assets over ten years. More frequent data does not help, since a mean is known only as well as the length of its history allows.',
-    remedy: `Plan with \`expected\`, not \`sharpe\`. Then fit fewer weights: leave assets out, group them into baskets with \`within\`, or use a longer history. Choose before looking at the results.
-
-\`\`\`sharpe
-let assets = load("results/assets.csv")
-show optimal(assets, within: [[0.6, 0.4, 0, 0, 0], [0, 0, 0, 0, 1]]).expected
-\`\`\``,
+    when:
+      '`optimal` or `markowitz` expects under half of the in-sample Sharpe ratio to survive, ' +
+      'or has under a year of data for each asset or basket.',
+    why:
+      'On pure noise an optimiser finds a Sharpe ratio of about √(assets / years): 1 for ten ' +
+      'assets over ten years. More frequent data does not help.',
+    remedy:
+      'Plan with `expected`, not `sharpe`. Use a longer history or fewer assets, or group them ' +
+      'into baskets with `within`. Choose before looking at the results.',
     source: NOTES,
   },
   check: (run) => run.calls.filter(({ name }) => FITTERS.has(name)).flatMap(findingsFor),

@@ -44,22 +44,19 @@ export const reportedSharpe: ReadingRule = {
   code: 'reported-sharpe',
   scope: 'reading',
   severity: 'information',
-  summary: "The backtesting tool's own Sharpe ratio is far from the one that its returns give.",
+  summary: "The backtesting tool's own Sharpe ratio is far from that of its returns.",
   documentation: {
     when:
-      'The file holds both a Sharpe ratio written by the tool and the returns or trades behind ' +
-      `it, and the two annual figures differ by more than ${LEAST_GAP} and by more than ` +
-      `${LEAST_SHARE * 100}%. In a file with many strategies, the best ${MOST_FINDINGS} are marked.`,
+      `The two annual figures differ by more than ${LEAST_GAP} and more than ` +
+      `${LEAST_SHARE * 100}%. The best ${MOST_FINDINGS} such strategies are marked.`,
     why:
-      'Tools do not agree on what a Sharpe ratio is. freqtrade divides profit per day by the ' +
-      'spread of profit per trade, so its figure grows with the number of trades. TradingView ' +
-      'gives a monthly figure. QuantConnect LEAN subtracts an interest rate that is not in the ' +
-      'file. Standard errors and p-values hold only for the mean of the returns over their ' +
-      'standard deviation, so that is the figure that Sharpe Lens tests.',
+      "Tools define it differently. freqtrade's figure grows with the number of trades, " +
+      "TradingView's is monthly, and LEAN subtracts an interest rate that is not in the file. " +
+      'The tests hold only for the mean return over its standard deviation.',
     remedy:
-      'Compare strategies from different tools by the recomputed figure. If the difference is ' +
-      'the risk-free rate, set `risk_free` in `sharpe-lens.json`. Returns rebuilt from closed ' +
-      'trades miss the swings of open positions: export the daily equity where the tool can.',
+      'Compare strategies by the recomputed figure, and set `risk_free` if that is the ' +
+      'difference. Closed trades miss the swings of open positions, so export the daily equity ' +
+      'where you can.',
   },
   check(backtest) {
     const differences = differencesIn(backtest);

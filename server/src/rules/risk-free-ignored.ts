@@ -38,18 +38,13 @@ export const riskFreeIgnored: StudyRule = {
   code: 'risk-free-ignored',
   scope: 'study',
   severity: 'warning',
-  summary: 'The winner passes only because the risk-free rate in the file was not subtracted.',
+  summary: 'The winner passes only because the risk-free rate was not subtracted.',
   documentation: {
-    when:
-      'The verdict passes, the file has a column of risk-free rates, no `risk_free` setting covers ' +
-      'it, and with that rate subtracted the verdict would fail.',
+    when: 'The file has a column of rates, `risk_free` is not set, and subtracting them would turn a pass into a fail.',
     why:
-      'A Sharpe ratio measures the return above cash. Interest comes with no risk, so leaving it ' +
-      'in lifts every ratio: by 0.5 for a rate of 5% and a volatility of 10%. The rate is not ' +
-      'subtracted unasked, since many files hold excess returns already.',
-    remedy:
-      'Set `risk_free` to the name of the column in `sharpe-lens.json`. If the returns are already ' +
-      'net of it, or are those of a long-short portfolio that earns no interest, set it to 0.',
+      'A rate of 5% adds 0.5 to a Sharpe ratio at a volatility of 10%. It is not subtracted ' +
+      'unasked, since many files hold excess returns already.',
+    remedy: 'Set `risk_free` to the name of the column, or to 0 if the returns hold no interest.',
   },
   check(study) {
     const { judged, backtest } = study;

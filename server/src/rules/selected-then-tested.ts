@@ -29,17 +29,15 @@ export const selectedThenTested: ScriptRule = {
   severity: 'warning',
   summary: 'A series that was picked for doing well is tested again on the same dates.',
   documentation: {
-    when: `A \`.sharpe\` script picks series with a function such as \`best\`, \`top\` or \`above\`, and gives them to a function that assumes they were named in advance, such as \`sharpe\`, \`compare\` or \`dominates\`, on dates that overlap those of the pick. The choice is followed through variables, \`.name\`, \`.names\`, \`window\`, \`without\`, \`mix\` and \`lag\`.
-
-The rule is silent on dates that the pick did not see, on a series of the same name in another file, and when \`best\` is told of at least as many \`trials:\` as the pick had. It cannot know how you chose a name that you typed.`,
-    why: 'The best of many trials is partly the luckiest. A test that does not know of the search takes that luck for skill: among 100 independent trials with no skill, the best passes a 5% test 99 times in 100.',
-    remedy: `Read \`p_value\` and \`lower\` from the call that made the pick, which allow for it. Or pick on early dates and test on later ones:
-
-\`\`\`sharpe
-let sweep = load("results/sweep.csv")
-let winner = best(window(sweep, to: 2019-12-31))
-show sharpe(window(sweep, from: 2020-01-01)[winner.name])
-\`\`\``,
+    when:
+      'A script picks series with a function such as `best`, and gives them to one such as ' +
+      '`sharpe`, on overlapping dates. The pick is followed through variables and functions of ' +
+      'data, but not to a name that you typed. Giving `best` the full number of `trials:` is ' +
+      'accepted.',
+    why: 'Among 100 independent trials with no skill, the best passes a 5% test 99 times in 100.',
+    remedy:
+      'Read `p_value` and `lower` from the call that made the pick. Or pick on early dates and ' +
+      'test on later ones, with `window` or `holdout`.',
     source: 'Pav, "Conditional inference on the asset with maximum Sharpe ratio".',
   },
   check: (run) =>

@@ -5,23 +5,18 @@ export const selectionBias: StudyRule = {
   code: 'selection-bias',
   scope: 'study',
   severity: 'warning',
-  summary: 'The best of several trials is not significant once the search is allowed for.',
+  summary: 'The best of several trials may be luck.',
   documentation: {
     when:
-      'The file or its [study](../guides/studies.md) holds two or more trials, or its `trials` setting says that they were run, and ' +
-      "the winner's p-value after selection is not below 1 − `level` (5% by default). The " +
-      'message says how often luck alone does as well. It also names any trial that passes on ' +
-      'a longer or steadier record, though its Sharpe ratio is lower.',
+      "A file or [study](../guides/studies.md) has two or more trials, and the winner's " +
+      'p-value after selection is not below 1 − `level`.',
     why:
       'The best of many trials is partly the luckiest. Over ten years, the best of 200 ' +
-      'independent strategies with no skill has a Sharpe ratio of about 0.85, and looks highly ' +
-      'significant alone. The warning does not say that the strategy is bad, only that these ' +
-      'returns cannot tell it from the best of so many guesses.',
+      'independent strategies with no skill has a Sharpe ratio of about 0.85.',
     remedy:
       'Test the winner on dates that played no part in choosing it, or lengthen the backtest. ' +
-      'Size a position by `adjusted` or `lower` from `best`, and not by the Sharpe ratio. Do not ' +
-      'delete the losers: that hides the search without undoing it. If a column is a benchmark ' +
-      'and no trial, list it in `benchmarks` in `sharpe-lens.json`.',
+      'Size a position by `adjusted` or `lower` from `best`. Deleting the losers only hides ' +
+      'the search. If a column is a benchmark, list it in the `benchmarks` setting.',
     source: 'Pav, "Conditional inference on the asset with maximum Sharpe ratio".',
   },
   check({ verdict, study, locate }) {

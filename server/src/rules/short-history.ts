@@ -47,22 +47,19 @@ export const shortHistory: StudyRule = {
   code: 'short-history',
   scope: 'study',
   severity: 'warning',
-  summary: 'The history is too short, or too short for so many trials, to trust a pass.',
+  summary: 'The history is too short to trust a pass.',
   documentation: {
     when:
-      `The verdict passes, but the winner has fewer than ${FEW_OBSERVATIONS} returns, covers less than half a year, or gains ` +
-      `or loses in fewer than ${FEWEST_ACTIVE} periods; or it has fewer than ${SHORT_SAMPLE} ` +
-      `returns that are not known to cover ${SEASONED_YEARS} years; or there are more than ` +
-      `${MOST_TRIALS_AN_OBSERVATION} trials for each of its returns. A verdict that fails needs no second warning.`,
+      'The winner passes with any of these:\n\n' +
+      `- under ${FEW_OBSERVATIONS} returns, half a year, or ${FEWEST_ACTIVE} periods with a ` +
+      'gain or loss;\n' +
+      `- under ${SHORT_SAMPLE} returns that are not known to cover ${SEASONED_YEARS} years;\n` +
+      `- over ${MOST_TRIALS_AN_OBSERVATION} trials for each return.`,
     why:
-      'The standard error of an annual Sharpe ratio is about one over the square root of the ' +
-      'years, however often the returns are measured: 1.4 for half a year. A short sample also ' +
-      'says little about skew and autocorrelation, so the error is itself unsure. The best of ' +
-      'very many trials lies far out in a tail, where that matters most, and the verdict can ' +
-      'pass luck more often than its level says.',
+      'A short sample says little about skew and autocorrelation, so luck can pass more often ' +
+      'than the level says, above all among many trials.',
     remedy:
-      'Backtest over more years, or try fewer variants. `power` says how many years a Sharpe ' +
-      'ratio needs, and `track_record` how far this one has to go.',
+      'Backtest over more years, or try fewer variants. `power` and `track_record` say how many years it takes.',
     source: NOTES,
   },
   check(study) {

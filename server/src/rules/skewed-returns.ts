@@ -59,7 +59,7 @@ export const skewedReturns: StudyRule = {
   code: 'skewed-returns',
   scope: 'study',
   severity: 'warning',
-  summary: 'Rare large losses make the Sharpe ratio and its p-value less sure than they look.',
+  summary: 'Rare large losses make the Sharpe ratio less sure than it looks.',
   documentation: {
     when:
       'In any of three cases:\n\n' +
@@ -71,14 +71,12 @@ export const skewedReturns: StudyRule = {
       `A skew counts only if it is below ${formatFixed(SKEWED_MEAN)} times the root of the number of returns. ` +
       'One trial is marked. Positive skew makes the tests cautious and is not reported.',
     why:
-      'A strategy that sells insurance earns a little most of the time. A sample with too few ' +
-      'claims in it has both a high mean and a low volatility, so it looks significant when it ' +
-      'is not. The default errors allow for the skew that a sample shows, but no method can see ' +
-      'a loss that did not happen, and picking the best trial favours the one that was spared.',
+      'A strategy that sells insurance looks significant in a sample with too few claims. No ' +
+      'test can see a loss that did not happen, and picking the best trial favours the one ' +
+      'that was spared.',
     remedy:
-      'Extend the backtest over more crises, or add a stress loss at a realistic rate and see ' +
-      'what is left. Size the strategy by its worst case and not by its volatility. If the skew ' +
-      "is known and priced in, lower this rule's severity in `sharpe-lens.json`.",
+      'Extend the backtest over more crises, or add a realistic stress loss. Size the strategy ' +
+      "by its worst case. If the skew is known and priced in, lower this rule's severity.",
     source: NOTES,
   },
   check(study) {

@@ -13,7 +13,7 @@ import { counted, formatFixed } from '../../base/format';
 import { defineAnalysis } from '../analysis';
 import { normalErrorsOnly } from '../figure-errors';
 import { ALTERNATIVE, IMPLIED_ERRORS, LAG, LEVEL, NULL } from '../parameters';
-import { perPeriod, unitCautions } from '../wording';
+import { perPeriod, unitCautions, TEST_FIELDS } from '../wording';
 import { annualiser, Dataset, Summary } from '../values';
 import {
   CHOSEN_IN_ADVANCE,
@@ -36,14 +36,16 @@ export const compare = defineAnalysis({
   topic: 'comparison',
   question: 'Is one Sharpe ratio higher than another?',
   documentation:
-    'The paired test uses the rows that both series have, and gains from their correlation. With `errors: "normal"` it is the Jobson-Korkie-Memmel test. The unpaired test takes the two as independent samples, such as two eras, and allows different frequencies.\n\nBoth strategies must have been named in advance. For the winner of a sweep, use `posthoc` or `confidence_set`.',
+    'The paired test uses the rows that both series have. The unpaired test takes them as ' +
+    'independent samples, such as two eras. Both strategies must have been named in advance: ' +
+    'for the winner of a sweep, use `confidence_set`.',
   source:
     'Pav, "Notes on the Sharpe ratio"; Frahm, "An Intersection-Union Test for the Sharpe Ratio"',
   example:
-    'let assets = load("results/assets.csv")\nshow compare(assets["carry"], assets["stocks"])\nshow compare(window(assets["gold"], to: 2018-12-31), window(assets["gold"], from: 2019-01-01))',
+    'let assets = load("results/assets.csv")\n' + 'show compare(assets["carry"], assets["stocks"])',
   parameters: {
-    a: { ...SIDE, doc: 'The returns of one strategy, or its summary figures.' },
-    b: { ...SIDE, doc: 'The one to set against it.' },
+    a: { ...SIDE, doc: 'One of the two strategies.' },
+    b: { ...SIDE, doc: 'One of the two strategies.' },
     method: {
       type: 'string',
       choices: ['paired', 'unpaired'],
@@ -55,7 +57,7 @@ export const compare = defineAnalysis({
       optional: true,
       above: -1,
       below: 1,
-      doc: 'With summary figures for the same periods: the correlation of the two returns. By default the one that both summaries state.',
+      doc: 'Pairs two summary figures for the same periods. By default the one that both state.',
     },
     errors: IMPLIED_ERRORS,
     lag: LAG,
@@ -72,18 +74,17 @@ export const compare = defineAnalysis({
     p_value: 'p-value',
   },
   fields: {
-    a: 'The first strategy.',
-    b: 'The second strategy.',
-    sharpe_a: 'The Sharpe ratio of the first, on the rows that were used.',
-    sharpe_b: 'The Sharpe ratio of the second, on the rows that were used.',
+    a: "The strategy's name.",
+    b: "The strategy's name.",
+    sharpe_a: 'Its Sharpe ratio on the rows that were used.',
+    sharpe_b: 'Its Sharpe ratio on the rows that were used.',
     difference: 'The first Sharpe ratio less the second.',
-    p_value: 'The chance of so extreme a difference under the null.',
+    p_value: TEST_FIELDS.p_value,
     ...DIFFERENCE_FIELDS,
     paired: 'Whether the test was paired.',
-    observations_a: 'How many returns of the first were used.',
-    observations_b: 'How many returns of the second were used.',
-    periods_per_year:
-      "Periods in a year, or the first strategy's where they differ. Null when figures are per period.",
+    observations_a: 'How many of its returns were used.',
+    observations_b: 'How many of its returns were used.',
+    periods_per_year: "Periods in a year: the first strategy's where they differ, or null.",
   },
   run(args) {
     const { a, b, alternative } = args;

@@ -17,10 +17,11 @@ export const covariance = defineAnalysis({
   name: 'covariance',
   topic: 'comparison',
   question: 'How do the errors of the Sharpe ratios move together?',
-  documentation: `The covariance matrix of the estimated Sharpe ratios, for building a test of your own. It is not the covariance of the returns. Rows with a gap are dropped, and it takes at most ${MOST_SERIES} series.`,
+  documentation:
+    'The covariance of the estimated Sharpe ratios, not of the returns, for building a test ' +
+    `of your own. It takes at most ${MOST_SERIES} series.`,
   source: 'Pav, "Notes on the Sharpe ratio"',
-  example: `let errors = covariance(load("results/assets.csv"))
-show errors.correlation["stocks"]["credit"]`,
+  example: 'show covariance(load("results/assets.csv")).correlation["stocks"]["credit"]',
   parameters: {
     data: { type: ['data', 'summary'], positional: true, doc: 'Two or more strategies.' },
     errors: IMPLIED_ERRORS,
@@ -31,12 +32,11 @@ show errors.correlation["stocks"]["credit"]`,
   fields: {
     sharpes: 'The annual Sharpe ratios, by name.',
     se: 'Their standard errors, by name.',
-    covariance:
-      'The covariance of each pair of annual Sharpe ratios, by one name and then the other.',
-    correlation: 'The same as correlations.',
-    average_correlation: 'The mean of those over all pairs.',
+    covariance: 'Of each pair of them, by one name and then the other.',
+    correlation: 'Of each pair of them, by one name and then the other.',
+    average_correlation: 'The mean over all pairs.',
     errors: FIELDS.errors,
-    observations: 'The rows on which every series has a value.',
+    observations: FIELDS.observations,
     periods_per_year: FIELDS.periods_per_year,
   },
   run({ data: given, ...options }) {

@@ -4,18 +4,18 @@ import type { ErrorOptions } from '../../inference/estimates';
 import { pValueOf, type Alternative, type Sampling } from '../../inference/single/sampling';
 import { formatFixed, formatPValue } from '../../base/format';
 import { completeRows } from '../align';
-import { describeInterval, FEW_OBSERVATIONS, unitCautions } from '../wording';
+import { describeInterval, FEW_OBSERVATIONS, unitCautions, FIELDS, TEST_FIELDS } from '../wording';
 import { completeTrials } from '../usable-trials';
 import { annualiser, Summary, type Dataset } from '../values';
 
 export const DIFFERENCE_FIELDS = {
   se: 'The standard error of the difference.',
   statistic: 'The difference less `null`, over its standard error.',
-  lower: 'The lower end of the two-sided interval for the difference.',
-  upper: 'The upper end of the two-sided interval for the difference.',
-  significant: 'Whether `p_value` is below 1 − `level`.',
-  level: 'The confidence level.',
-  errors: 'The error model used.',
+  lower: 'The two-sided interval of the difference.',
+  upper: 'The two-sided interval of the difference.',
+  significant: TEST_FIELDS.significant,
+  level: FIELDS.level,
+  errors: FIELDS.errors,
 } as const;
 
 export const CHOSEN_IN_ADVANCE = 'The strategies were chosen before these returns were seen.';

@@ -6,7 +6,7 @@ import { alignByDate } from '../align';
 import { defineAnalysis } from '../analysis';
 import { ERRORS, LAG, LEVEL } from '../parameters';
 import { isSameSeries } from '../same-series';
-import { FIELDS, perPeriod } from '../wording';
+import { FIELDS, perPeriod, TEST_FIELDS } from '../wording';
 import type { Dataset } from '../values';
 import { CHOSEN_IN_ADVANCE, pairOnSharedRows, shortSample } from './difference';
 
@@ -15,38 +15,47 @@ export const dominates = defineAnalysis({
   topic: 'comparison',
   question: 'Does this strategy beat every one of the others?',
   documentation:
-    'Runs a one-sided paired test against each rival, and passes only if all do, so the largest p-value needs no correction for their number. Failing does not show that a rival is better. Each pair uses the rows that it shares, and `x` is left out of `others` if it is there. The paper uses `errors: "box", lag: 12`.\n\n`x` must have been named before the returns were seen.',
+    'Passes only if a one-sided paired test passes against each rival. Failing does not show ' +
+    'that a rival is better.',
   source: 'Frahm, "An Intersection-Union Test for the Sharpe Ratio"',
   example:
-    'let assets = load("results/assets.csv")\nshow dominates(assets["carry"], assets["stocks", "bonds", "gold"], errors: "newey_west")',
+    'let assets = load("results/assets.csv")\n' +
+    'show dominates(assets["carry"], assets["stocks", "bonds", "gold"])',
   parameters: {
     x: {
       type: 'series',
       positional: true,
       namedInAdvance: true,
-      doc: 'The strategy claimed to be best.',
+      doc: 'The strategy claimed to be best, named in advance.',
     },
-    others: { type: 'data', positional: true, namedInAdvance: true, doc: 'Its rivals.' },
+    others: {
+      type: 'data',
+      positional: true,
+      namedInAdvance: true,
+      doc: 'Its rivals. `x` is left out if it is there.',
+    },
     errors: ERRORS,
     lag: LAG,
     level: LEVEL,
     null: {
       type: 'number',
       default: 0,
-      doc: 'The annual margin by which it must beat each rival. A negative one asks that it is no worse than that.',
+      doc: 'The annual margin by which it must beat each. It may be negative.',
     },
   },
   returns: 'result',
   highlights: { closest: 'Closest rival', lower: 'Lead over the best rival', p_value: 'p-value' },
   fields: {
-    name: 'The strategy.',
+    name: FIELDS.name,
     p_value: 'The largest p-value of the paired tests.',
-    significant: 'Whether `p_value` is below 1 − `level`.',
+    significant: TEST_FIELDS.significant,
     closest: 'The rival with that p-value.',
     lower: 'A one-sided lower bound on its lead over the best rival.',
-    rows: 'For each rival, in order: `name`, `sharpe`, the `difference` (the lead of `x`), `se`, `statistic`, `p_value`, a one-sided `lower` bound and `observations`.',
-    level: 'The confidence level.',
-    errors: 'The error model used.',
+    rows:
+      'For each rival: `name`, `sharpe`, the `difference` by which `x` leads, `se`, ' +
+      '`statistic`, `p_value`, one-sided `lower` and `observations`.',
+    level: FIELDS.level,
+    errors: FIELDS.errors,
     periods_per_year: FIELDS.periods_per_year,
   },
   run({ x, others, errors, lag, level, null: margin }) {

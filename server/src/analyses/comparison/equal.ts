@@ -18,6 +18,7 @@ import { IMPLIED_ERRORS, LAG, LEVEL } from '../parameters';
 import { checkCount, checkWidth } from '../portfolio/inputs';
 import { checkSeriesCount } from '../series-count';
 import { annualiser, Summary, type Dataset } from '../values';
+import { FIELDS, TEST_FIELDS } from '../wording';
 import { comparable, shortSample, UNKNOWN_CORRELATION } from './difference';
 
 const MOST_SERIES = 500;
@@ -30,11 +31,10 @@ export const equal = defineAnalysis({
   topic: 'comparison',
   question: 'Are all the Sharpe ratios the same?',
   documentation:
-    'One test of every difference at once. `posthoc` then says which pairs differ. Rows with a gap are dropped. It takes at most 500 series, needs more rows than series, and refuses series that are combinations of others. `errors: "iid"` gives the published test.\n\n`contrasts:` tests weighted sums of the Sharpe ratios instead. For three series, `[[1, -0.5, -0.5]]` asks whether the first equals the average of the others.',
+    'One test of every difference at once. It takes at most 500 series, needs more rows than ' +
+    'series, and refuses series that are combinations of others.',
   source: 'Pav, "Notes on the Sharpe ratio"',
-  example: `let assets = load("results/assets.csv")
-show equal(assets)
-show equal(assets["stocks", "bonds", "gold"], contrasts: [[1, -0.5, -0.5]])`,
+  example: 'show equal(load("results/assets.csv"))',
   parameters: {
     data: { type: ['data', 'summary'], positional: true, doc: 'Two or more strategies.' },
     contrasts: {
@@ -42,20 +42,22 @@ show equal(assets["stocks", "bonds", "gold"], contrasts: [[1, -0.5, -0.5]])`,
       optional: true,
       atLeast: -1e6,
       atMost: 1e6,
-      doc: 'Rows of weights, one for each series. The null is that every weighted sum of the Sharpe ratios is zero.',
+      doc:
+        'Rows of weights whose sums of Sharpe ratios are tested. `[[1, -0.5, -0.5]]` compares ' +
+        'the first with the average of two others.',
     },
     null: {
       type: 'numbers',
       optional: true,
       atLeast: -1e6,
       atMost: 1e6,
-      doc: 'With `contrasts`: the annual value of each sum under the null, in place of zero.',
+      doc: 'Each contrast under the null, in place of zero.',
     },
     method: {
       type: 'string',
       choices: ['chi_square', 'f'],
       optional: true,
-      doc: 'Which form gives `p_value`. F allows for the estimated covariance, and is the default with robust errors. Chi-square is the default otherwise.',
+      doc: 'The form that gives `p_value`. F by default with robust errors.',
     },
     errors: IMPLIED_ERRORS,
     lag: LAG,
@@ -63,17 +65,17 @@ show equal(assets["stocks", "bonds", "gold"], contrasts: [[1, -0.5, -0.5]])`,
   },
   returns: 'result',
   fields: {
-    statistic: "Wald's chi-square statistic.",
-    df: 'Its degrees of freedom: the number of contrasts, or one less than the number of series.',
-    p_value: 'The chance of such differences if the null is true.',
-    chi_square_p_value: 'By the chi-square form.',
-    f_statistic: 'The statistic in its F form. Null for summary figures, as are the next two.',
-    df2: 'The second degrees of freedom of the F form.',
-    f_p_value: 'By the F form.',
-    significant: 'Whether `p_value` is below 1 − `level`.',
-    level: 'The confidence level.',
-    errors: 'The error model used.',
-    observations: 'The rows on which every series has a value.',
+    statistic: "Of Wald's test in its chi-square form.",
+    df: "Of Wald's test in its chi-square form.",
+    p_value: TEST_FIELDS.p_value,
+    chi_square_p_value: "Of Wald's test in its chi-square form.",
+    f_statistic: 'Of its F form. Null for summary figures.',
+    df2: 'Of its F form. Null for summary figures.',
+    f_p_value: 'Of its F form. Null for summary figures.',
+    significant: TEST_FIELDS.significant,
+    level: FIELDS.level,
+    errors: FIELDS.errors,
+    observations: FIELDS.observations,
   },
   run({ data: given, level, ...options }) {
     const { data, cautions: leftOut } = comparable(given);

@@ -7,7 +7,7 @@ import { median } from '../../numeric/vectors';
 import { defineAnalysis } from '../analysis';
 import { IMPLIED_ERRORS, LAG, LEVEL, SEED } from '../parameters';
 import { checkSeriesCount } from '../series-count';
-import { FIELDS, perPeriod } from '../wording';
+import { FIELDS, perPeriod, TEST_FIELDS } from '../wording';
 import { annualiser, Summary } from '../values';
 import { comparable, shortSample } from './difference';
 import { posthocOfFigures, posthocOfReturns } from './posthoc-tests';
@@ -22,17 +22,19 @@ export const posthoc = defineAnalysis({
   topic: 'comparison',
   question: 'Which pairs of Sharpe ratios differ?',
   documentation:
-    "Tests every pair, holding the chance of even one false difference to 1 − `level`. Tukey's test and the Bonferroni cutoff assume one correlation for all pairs, no autocorrelation, and Sharpe ratios that are small per period. Where the returns do not fit that, as those of a sweep seldom do, the default is `simulated`, which gives each pair its own error. Rows with a gap are dropped. It takes at most 500 series, and lists at most 1,000 pairs.",
+    'Tests every pair, holding the chance of even one false difference to 1 − `level`. It ' +
+    'takes at most 500 series, and lists at most 1,000 pairs.',
   source: 'Pav, "A post hoc test on the Sharpe ratio"',
-  example:
-    'show posthoc(load("results/assets.csv"))\nlet funds = summary(sharpe: [0.55, 0.8, 1.09], observations: 120, periods_per_year: 12, correlation: 0.85)\nshow posthoc(funds).hsd',
+  example: 'show posthoc(load("results/assets.csv"))',
   parameters: {
     data: { type: ['data', 'summary'], positional: true, doc: 'Two or more strategies.' },
     method: {
       type: 'string',
       choices: ['tukey', 'tukey_normal', 'bonferroni', 'simulated'],
       optional: true,
-      doc: '`tukey` has n − 1 degrees of freedom, and `tukey_normal` infinitely many. By default `tukey` where the returns fit it, and otherwise `simulated`.',
+      doc:
+        'By default `"tukey"` where the returns fit its one common correlation, and otherwise ' +
+        '`"simulated"`, which gives each pair its own error.',
     },
     correlation: {
       type: 'number',
@@ -43,7 +45,7 @@ export const posthoc = defineAnalysis({
     },
     errors: {
       ...IMPLIED_ERRORS,
-      doc: 'The error model of the method `simulated`: `"robust"` unless given. The other methods have `"normal"` errors.',
+      doc: 'For `"simulated"`: `"robust"` by default. The other methods have `"normal"` errors.',
     },
     lag: LAG,
     level: LEVEL,
@@ -56,19 +58,20 @@ export const posthoc = defineAnalysis({
     hsd: 'Gap needed to differ',
   },
   fields: {
-    hsd: 'The honest significant difference: Sharpe ratios further apart than this differ. With `simulated` each pair has its own, and this is their median.',
-    rho: 'The common correlation: the one given, or the median over the pairs.',
+    hsd: 'Sharpe ratios further apart than this differ. With `"simulated"`, the median over the pairs.',
+    rho: 'The common correlation.',
     range: 'The highest Sharpe ratio less the lowest.',
-    p_value: 'The smallest adjusted p-value of any pair.',
-    significant: 'Whether any pair differs.',
+    p_value: 'The smallest adjusted p-value.',
+    significant: TEST_FIELDS.significant,
     differing: 'How many pairs differ.',
     pairs:
-      'Clearest first: `a`, the lower `b`, their `difference`, its `se`, the `cutoff` that it must pass, the adjusted `p_value` and `significant`.',
-    rows: 'For each series, best first: `rank`, `name` and `sharpe`.',
+      'Clearest first: `a`, the lower `b`, `difference`, `se`, `cutoff`, adjusted `p_value` and `significant`.',
+    rows: 'Best first: `rank`, `name` and `sharpe`.',
     groups:
-      'The longest runs of `rows` in which no two series can be told apart, which may overlap: `first_rank`, `last_rank`, and the names `first` and `last`.',
-    level: 'The confidence level.',
-    observations: 'The rows on which every series has a value.',
+      'The longest stretches of `rows` in which no pair differs, which may overlap: ' +
+      '`first_rank`, `last_rank`, `first` and `last`.',
+    level: FIELDS.level,
+    observations: FIELDS.observations,
     periods_per_year: FIELDS.periods_per_year,
   },
   run({ data: given, ...options }) {

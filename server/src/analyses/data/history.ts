@@ -10,7 +10,7 @@ const PARAMETERS = {
     type: 'integer',
     atLeast: 1,
     optional: true,
-    doc: 'The number of one run, to get just that run as it was, even if it is set aside.',
+    doc: 'Gives just this run, even if it is set aside.',
   },
 } as const;
 
@@ -28,10 +28,11 @@ export const history = defineAnalysis({
   name: 'history',
   topic: 'data',
   question: 'Read the recorded runs of a file.',
-  documentation: `Gives the results that a file has held, in the order in which they were run, with its present one among them. They are named \`run 1\`, \`run 2\` and so on. A run that came back with more rows is one trial, under its latest number. Runs that are set aside are left out.
-
-\`best\` takes them as a steered search, and judges the present run even if an earlier one did better. Runs whose copies are gone or damaged, or whose frequency differs from the present one, have no series here, but still count as trials.`,
-  example: 'let runs = history("results/sweep.csv")\nshow best(runs)',
+  documentation:
+    'Gives the results that a file has held, named `run 1`, `run 2` and so on, without those ' +
+    'set aside. `best` takes them as a steered search and judges the latest. A run whose ' +
+    'copy is gone, or whose frequency differs, has no series but still counts as a trial.',
+  example: 'show best(history("results/sweep.csv"))',
   parameters: PARAMETERS,
   returns: 'data',
   fields: {},

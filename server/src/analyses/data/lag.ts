@@ -7,8 +7,8 @@ export const lag = defineAnalysis({
   topic: 'data',
   question: 'Delay series, so that each date holds an earlier value.',
   documentation:
-    'Moves every value down by some rows, and leaves gaps in the first. Lag a feature before using it to predict returns, so that each period sees only what was known before it began.',
-  example: 'let factors = load("results/factors.csv")\nshow lag(factors, 1)',
+    'Lag a feature before using it to predict returns, so that each period sees only what was known before it.',
+  example: 'show lag(load("results/factors.csv"), 1)',
   parameters: {
     data: { type: 'data', positional: true, doc: 'The series to delay.' },
     periods: { type: 'integer', positional: true, default: 1, atLeast: 0, doc: 'How many rows.' },

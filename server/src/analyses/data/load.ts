@@ -10,36 +10,36 @@ const READ_OPTIONS = {
     type: 'string',
     choices: ROW_KINDS,
     optional: true,
-    doc: 'What each row of the table is, when the file does not make it plain.',
+    doc: 'What each row of the table is.',
   },
   kind: {
     type: 'string',
     choices: KINDS,
     optional: true,
-    doc: 'What the numbers are, when the file does not make it plain.',
+    doc: 'What the numbers are.',
   },
   periods_per_year: {
     type: 'number',
     above: 0,
     optional: true,
-    doc: 'Periods in a year. By default it comes from the dates.',
+    doc: 'Periods in a year. By default from the dates.',
   },
   risk_free: {
     type: ['number', 'string', 'series'],
     above: -1,
     below: 1,
     optional: true,
-    doc: 'An annual rate such as `2%`, or a column name or series that holds the rate of each period.',
+    doc: 'An annual rate, or a column or series with the rate of each period.',
   },
   benchmarks: {
     type: 'strings',
     optional: true,
-    doc: 'Names or `*` patterns of columns that are benchmarks, not trials.',
+    doc: 'Columns that are not trials. `*` matches any text.',
   },
   strategies: {
     type: 'strings',
     optional: true,
-    doc: 'Names or `*` patterns of the only columns that are trials.',
+    doc: 'The only columns that are trials.',
   },
   date_order: {
     type: 'string',
@@ -53,12 +53,12 @@ const READ_OPTIONS = {
     type: 'number',
     above: 0,
     optional: true,
-    doc: 'For trade lists and profit columns: the starting value of the account.',
+    doc: "For trades and profits: the account's starting value.",
   },
   sharpe_column: {
     type: 'string',
     optional: true,
-    doc: 'For tables of trials: the column that holds annual Sharpe ratios.',
+    doc: 'For tables of trials: the column of annual Sharpe ratios.',
   },
   years: {
     type: 'number',
@@ -96,11 +96,12 @@ export const load = defineAnalysis({
   name: 'load',
   topic: 'data',
   question: 'Read a result file, or a folder of runs as one sweep.',
-  documentation: `Reads a file as the editor and \`sharpe-lens check\` do. Options given here win over \`sharpe-lens.json\`.
-
-A glob such as \`"runs/*.csv"\` joins its files by date. A lone series is named after its file, so \`runs/fast.csv\` gives \`fast\`. Columns whose names repeat across files become \`file/column\`. Runs with the very same returns count as one trial. Each file of a list such as \`"runs/{fast,slow}.csv"\` must exist.
-
-A table with one row for each trial gives data known only by its figures, as \`summary\` does.`,
+  documentation:
+    'Reads a file as `sharpe-lens check` does. A table with a row for each trial gives ' +
+    'figures only, as `summary` does.\n\n' +
+    'A glob such as `"runs/*.csv"` joins its files by date. A lone series is named after its ' +
+    'file, and names that repeat become `file/column`. Each file of a list such as ' +
+    '`"runs/{fast,slow}.csv"` must exist.',
   example: 'let sweep = load("results/sweep.csv", risk_free: 2%)\nshow sweep.observations',
   parameters: PARAMETERS,
   returns: 'data',

@@ -31,15 +31,15 @@ export const mix = defineAnalysis({
   topic: 'data',
   question: 'Combine series into one portfolio.',
   documentation:
-    'The weighted sum of the returns, rebalanced each period at no cost. Weights are used as given: they may be negative, and need not add up to 1. Where a series that is held has a gap, so does the mix.',
-  example:
-    'let assets = load("results/assets.csv")\nshow mix(assets, weights: { stocks: 60%, bonds: 40% })',
+    'The weighted sum of the returns, rebalanced each period at no cost. Weights may be ' +
+    'negative, and need not add up to 1. A gap in a held series is a gap in the mix.',
+  example: 'show mix(load("results/assets.csv"), weights: { stocks: 60%, bonds: 40% })',
   parameters: {
     data: { type: 'data', positional: true, doc: 'The series to combine.' },
     weights: {
       type: 'weights',
       optional: true,
-      doc: 'One for each series in order, or a record by name in which the rest get 0. Equal by default.',
+      doc: 'A list in order, or a record by name. Equal by default.',
     },
     name: { type: 'string', default: 'mix', doc: 'The name of the new series.' },
   },

@@ -25,7 +25,7 @@ export const summary = defineAnalysis({
   topic: 'data',
   question: 'Describe strategies known only by their figures.',
   documentation:
-    'For Sharpe ratios from a paper or a pitch, with no returns behind them. Functions that accept such data must assume independent, normal returns.',
+    'For Sharpe ratios from a paper or a pitch. Functions then assume independent normal returns.',
   example:
     'show summary(sharpe: { trend: 0.9, carry: 0.6 }, observations: 120, periods_per_year: 12)',
   parameters: {
@@ -40,16 +40,16 @@ export const summary = defineAnalysis({
       type: 'number',
       above: 0,
       optional: true,
-      doc: 'Periods in a year. Without it, the Sharpe ratios are taken to be per period.',
+      doc: 'Without it, the Sharpe ratios are per period.',
     },
     correlation: {
       type: 'number',
       above: -1,
       below: 1,
       optional: true,
-      doc: 'The correlation of the returns, common to every pair.',
+      doc: 'The correlation common to every pair.',
     },
-    names: { type: 'strings', optional: true, doc: 'A name for each Sharpe ratio in the list.' },
+    names: { type: 'strings', optional: true, doc: 'A name for each in the list.' },
   },
   returns: 'data',
   fields: {},

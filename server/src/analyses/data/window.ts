@@ -8,9 +8,8 @@ export const window = defineAnalysis({
   topic: 'data',
   question: 'Keep a range of dates.',
   documentation:
-    'Both ends are included. A `to:` with no time of day, or at midnight, includes all of that day. Times are in UTC.',
-  example:
-    'let sweep = load("results/sweep.csv")\nshow window(sweep, from: 2016-01-01, to: 2019-12-31)',
+    'Both ends are included. A `to:` with no time, or at midnight, includes that whole day in UTC.',
+  example: 'show window(load("results/sweep.csv"), from: 2016-01-01, to: 2019-12-31)',
   parameters: {
     data: { type: 'data', positional: true, doc: 'Returns with dates.' },
     from: { type: 'date', optional: true, doc: 'The first date to keep.' },

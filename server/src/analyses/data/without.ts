@@ -8,11 +8,16 @@ export const without = defineAnalysis({
   topic: 'data',
   question: 'Leave some series out.',
   documentation:
-    'Takes names, `*` patterns and lists of them. Leaving out trials because they did badly hides them from the correction for selection, so keep every trial that you ran when you ask about the best.',
-  example: 'let assets = load("results/assets.csv")\nshow without(assets, "gold", "c*").names',
+    'Do not leave out trials because they did badly: that hides them from the correction for selection.',
+  example: 'show without(load("results/assets.csv"), "gold", "c*").names',
   parameters: {
     data: { type: ['data', 'summary'], positional: true, doc: 'The series to start from.' },
-    names: { type: 'names', positional: true, rest: true, doc: 'The series to leave out.' },
+    names: {
+      type: 'names',
+      positional: true,
+      rest: true,
+      doc: 'Names or `*` patterns to leave out.',
+    },
   },
   returns: 'data',
   fields: {},

@@ -36,24 +36,23 @@ export const monitor = defineAnalysis({
   topic: 'single',
   question: 'Is it working on dates that it never saw?',
   documentation:
-    'Judges a strategy on returns that played no part in choosing it, such as paper or live trading. ' +
-    'An ordinary test that is repeated every day is bound to pass by chance in the end. These bounds ' +
-    'are wider, and hold however often you look, so you may act on the day that the state changes.\n\n' +
-    `It gives no bounds before ${FIRST_LOOK} returns. It judges all the unseen returns together, so it is slow to notice that a long good record has ended: move \`from:\` to ask about that.`,
+    'Judges returns that played no part in choosing the strategy, such as live trading. Its ' +
+    `bounds hold however often you look, and start after ${FIRST_LOOK} returns. A long good ` +
+    'record hides a recent failure: move `from:` to ask about that.',
   example: 'show monitor(load("results/assets.csv")["carry"], from: 2020-01-01, expected: 1)',
   parameters: {
-    data: { type: 'series', positional: true, doc: 'The returns of one strategy.' },
+    data: { type: 'series', positional: true, doc: 'One strategy.' },
     from: {
       type: ['date', 'number'],
       optional: true,
       above: 0,
       below: 1,
-      doc: 'The first unseen date, or the share of rows before it, such as 70%. By default every row is unseen.',
+      doc: 'The first unseen date, or the share of rows before it. By default every row is unseen.',
     },
     expected: {
       type: 'number',
       optional: true,
-      doc: 'The annual Sharpe ratio that it should keep up. By default that of the rows before `from`, if it is positive.',
+      doc: 'The Sharpe ratio to keep up. By default that of the rows before `from`, if positive.',
     },
     level: LEVEL,
   },
@@ -69,13 +68,13 @@ export const monitor = defineAnalysis({
     ...FIELDS,
     state:
       '`"broken"` if `upper` is below `expected`, or else `"confirmed"` if `lower` is above zero, or else `"undecided"`.',
-    sharpe: 'Its annual Sharpe ratio on the unseen rows.',
-    lower: 'A one-sided lower bound that holds at every look at once.',
-    upper: 'The like upper bound.',
-    p_value: 'Against a Sharpe ratio of zero, allowing for any number of looks.',
-    observations: 'How many unseen returns there are.',
+    sharpe: 'Of the unseen rows alone.',
+    lower: 'One-sided bounds that hold at every look at once.',
+    upper: 'One-sided bounds that hold at every look at once.',
+    p_value: 'Against zero, allowing for any number of looks.',
+    observations: 'Of the unseen rows alone.',
     expected: 'The Sharpe ratio that it was held to, or null.',
-    path: `The \`sharpe\`, \`lower\` and \`upper\` by \`date\` and count of \`observations\`, at up to ${MOST_POINTS} looks.`,
+    path: `The \`date\`, \`observations\`, \`sharpe\`, \`lower\` and \`upper\` at up to ${MOST_POINTS} looks.`,
   },
   run({ data, from, expected: given, level }): Monitoring {
     const [{ name, values }] = data.series;

@@ -14,22 +14,24 @@ export const confidenceSet = defineAnalysis({
   topic: 'multiple',
   question: 'Which strategies could be the best?',
   documentation:
-    'Drops the worst trial while the rest can be told apart. What is left holds the truly best one with probability `level`. A large set means that the data cannot choose, and no member need have an edge. Rows with a gap are dropped. It takes at most 2,000 series at 1,000 draws.',
+    'Drops the worst trial while the rest can be told apart. What is left holds the truly ' +
+    'best with probability `level`, though no member need have an edge. It takes at most ' +
+    '2,000 series at 1,000 draws.',
   source: 'Hansen, Lunde and Nason, "The Model Confidence Set"',
   example: 'show confidence_set(load("results/sweep.csv"), level: 90%)',
   parameters: {
-    data: { type: 'data', positional: true, doc: 'Returns of every trial.' },
+    data: { type: 'data', positional: true, doc: 'Every trial.' },
     method: {
       type: 'string',
       choices: ['range', 'max'],
       default: 'range',
-      doc: '`range` compares every pair; `max` compares each trial with the average of those left.',
+      doc: '`"range"` compares every pair, and `"max"` each trial with the average of those left.',
     },
     by: {
       type: 'string',
       choices: ['sharpe', 'mean'],
       default: 'sharpe',
-      doc: 'What best means: the highest Sharpe ratio, or the highest mean return.',
+      doc: 'What ranks the trials.',
     },
     level: LEVEL,
     ...RESAMPLING,
@@ -39,7 +41,7 @@ export const confidenceSet = defineAnalysis({
   fields: {
     names: 'The trials in the set, best first.',
     count: 'How many they are.',
-    rows: 'For each trial, best first: `name`, `sharpe`, `p_value` and `included`. A trial is left out when its p-value is below 1 − `level`.',
+    rows: 'Best first: `name`, `sharpe`, `p_value` and `included`.',
     level: 'The confidence level.',
     ...RESAMPLING_FIELDS,
   },

@@ -14,7 +14,7 @@ import { defineAnalysis } from '../analysis';
 import { shortSample } from '../comparison/difference';
 import { LEVEL, NULL } from '../parameters';
 import { countTrials } from '../selection/trials';
-import { FIELDS, perPeriod, unitCautions } from '../wording';
+import { FIELDS, perPeriod, unitCautions, TEST_FIELDS } from '../wording';
 import { usableTrials } from '../usable-trials';
 import { annualiser, Summary, type Dataset } from '../values';
 
@@ -28,39 +28,40 @@ export const deflated = defineAnalysis({
   topic: 'multiple',
   question: 'What are the probabilistic and deflated Sharpe ratios?',
   documentation:
-    'The probabilistic Sharpe ratio is one minus the p-value of the best trial taken alone, allowing for skew and kurtosis. The deflated one raises the null by what the best of so many trials would reach by luck. Neither is the chance that the strategy is good, and neither allows for autocorrelation. Real differences between trials count as luck, so it can miss an edge that `best` finds.',
+    "The probabilistic Sharpe ratio is one minus the best trial's own p-value, allowing for " +
+    'skew and kurtosis but not autocorrelation. The deflated one raises the null by what ' +
+    'luck would give the best of so many. Neither is the chance that the strategy is good.',
   source: 'Bailey and López de Prado, "The Deflated Sharpe Ratio"',
-  example:
-    'show deflated(load("results/sweep.csv"))\nlet pitch = summary(sharpe: 2.5, observations: 1250, periods_per_year: 250)\nshow deflated(pitch, trials: 100, spread: 0.707, skew: -3, kurtosis: 10)',
+  example: 'show deflated(load("results/sweep.csv"), trials: 100)',
   parameters: {
     data: { type: ['data', 'summary'], positional: true, doc: 'Every trial, or the best alone.' },
     trials: {
       type: 'integer',
       optional: true,
       atLeast: 1,
-      doc: 'How many trials were run, if more than the data holds. To count correlated ones as fewer, use `method:`.',
+      doc: 'How many trials were run, if more than the data holds.',
     },
     method: {
       type: 'string',
       choices: ['raw', 'effective'],
       default: 'raw',
-      doc: 'Which count of trials deflates. Correlation already narrows the spread, so `effective` allows for it twice and passes more.',
+      doc: 'Which count of trials to use. `"effective"` allows for correlation twice, and passes more.',
     },
     spread: {
       type: 'number',
       optional: true,
       atLeast: 0,
-      doc: "The standard deviation of the trials' annual Sharpe ratios. By default that of the data, or for one series that of luck.",
+      doc: "The standard deviation of the trials' Sharpe ratios. By default that of the data, or of luck for one series.",
     },
     skew: {
       type: 'number',
       optional: true,
-      doc: "With `summary` figures: the skew of the best trial's returns, if not 0.",
+      doc: "With `summary` figures: the best trial's, if not 0.",
     },
     kurtosis: {
       type: 'number',
       optional: true,
-      doc: "With `summary` figures: the raw kurtosis of the best trial's returns, if not 3.",
+      doc: "With `summary` figures: the best trial's, if not 3.",
     },
     null: NULL,
     level: LEVEL,
@@ -74,22 +75,20 @@ export const deflated = defineAnalysis({
   },
   fields: {
     name: 'The trial with the highest Sharpe ratio.',
-    sharpe: 'Its Sharpe ratio.',
+    sharpe: FIELDS.sharpe,
     probabilistic: 'The probabilistic Sharpe ratio, against `null`.',
-    deflated: 'The deflated Sharpe ratio: the same, against `threshold`.',
+    deflated: 'The same, against `threshold`.',
     p_value: 'One minus `deflated`.',
-    significant: 'Whether `deflated` is above `level`.',
-    threshold: '`null` plus the highest Sharpe ratio that luck is expected to give.',
-    spread: "The standard deviation of the trials' Sharpe ratios that was used.",
-    trials: 'How many trials were run.',
-    effective_trials:
-      'How many independent trials they amount to, from their average correlation. Trials that the data lacks count in full.',
-    correlation:
-      'The mean correlation over pairs of trials, each on the rows that both have, or null where it is unknown.',
-    skew: "Of the best trial's returns.",
-    kurtosis: "Of the best trial's returns. It is 3 for normal ones.",
+    significant: TEST_FIELDS.significant,
+    threshold: '`null` plus the highest Sharpe ratio expected of luck.',
+    spread: 'The figure that was used.',
+    trials: 'The figure that was used.',
+    effective_trials: 'How many independent trials they amount to. Missing ones count in full.',
+    correlation: "The trials' mean correlation, or null.",
+    skew: 'The figure that was used.',
+    kurtosis: 'The figure that was used.',
     level: 'The confidence level.',
-    observations: 'Of the best trial.',
+    observations: FIELDS.observations,
     periods_per_year: FIELDS.periods_per_year,
   },
   run(args) {

@@ -15,17 +15,20 @@ export const pbo = defineAnalysis({
   topic: 'multiple',
   question: 'How often does the winner in sample fall behind out of sample?',
   documentation:
-    'Cuts the rows into blocks and, for every way to take half of them, ranks the winner of that half on the other. It judges the choosing, not the edge: trials that are all equally good give about 50%, as noise does. It is no p-value, and varies widely from sample to sample. Rows with a gap are dropped. Splits times series may be at most 2 billion.',
+    "Cuts the rows into blocks and, for every way to take half of them, ranks that half's " +
+    'winner on the other half. It is not a p-value: equally good trials give about 50%, as ' +
+    'noise does, and one sample can give anything. Splits times series may be at most 2 ' +
+    'billion.',
   source: 'Bailey, Borwein, López de Prado and Zhu, "The Probability of Backtest Overfitting"',
   example: 'show pbo(load("results/noise.csv"))',
   parameters: {
-    data: { type: 'data', positional: true, doc: 'Returns of every trial.' },
+    data: { type: 'data', positional: true, doc: 'Every trial.' },
     blocks: {
       type: 'integer',
       default: 16,
       atLeast: 4,
       atMost: 24,
-      doc: 'How many blocks to cut the rows into. It must be even.',
+      doc: 'An even number of blocks.',
     },
   },
   returns: 'result',
@@ -36,17 +39,17 @@ export const pbo = defineAnalysis({
     loss_probability: 'Chance of a loss out of sample',
   },
   fields: {
-    pbo: 'The probability of backtest overfitting: the share of splits whose winner is below the median out of sample.',
-    loss_probability: 'The share of splits whose winner loses money out of sample.',
-    in_sample: "The median of the winner's Sharpe ratio in sample.",
-    out_of_sample: "The median of the winner's Sharpe ratio out of sample.",
-    relative_rank: "The median of the winner's rank out of sample, from 0 (worst) to 1 (best).",
+    pbo: 'The share of splits whose winner is below the median out of sample.',
+    loss_probability: 'The share whose winner loses money out of sample.',
+    in_sample: "The winner's median Sharpe ratio in that half.",
+    out_of_sample: "The winner's median Sharpe ratio in that half.",
+    relative_rank: 'Its median rank out of sample, from 0 (worst) to 1 (best).',
     slope:
-      "Of the winner's Sharpe ratio out of sample on that in sample, or null if that never varies. The halves share one total, so it is often negative with a real edge too.",
-    splits: 'How many splits there are.',
-    blocks: 'How many blocks the rows were cut into.',
-    trials: 'How many series were compared.',
-    observations: 'The rows on which every series has a value.',
+      'Of its Sharpe ratio out of sample on that in sample, or null. Often negative with a real edge too.',
+    splits: 'How many were used.',
+    blocks: 'How many were used.',
+    trials: 'How many were used.',
+    observations: FIELDS.observations,
     periods_per_year: FIELDS.periods_per_year,
   },
   run({ data, blocks }) {

@@ -30,29 +30,31 @@ export const RESAMPLING = {
     type: 'number',
     optional: true,
     atLeast: 1,
-    doc: 'The mean length of a resampled block, in periods. By default, the cube root of the number of rows, or up to four times that where the trials show longer good and bad spells.',
+    doc:
+      'The mean length of a resampled block. By default the cube root of the number of rows, ' +
+      'or up to four times that under longer dependence.',
   },
   seed: SEED,
 } as const;
 
 export const RESAMPLING_FIELDS = {
-  trials: 'How many series were compared.',
-  observations: 'The rows on which every series has a value.',
-  draws: 'How many resamples were drawn.',
-  block: 'The mean length of a resampled block.',
-  seed: 'The seed of the resamples.',
+  trials: 'What the resampling used.',
+  observations: FIELDS.observations,
+  draws: 'What the resampling used.',
+  block: 'What the resampling used.',
+  seed: 'What the resampling used.',
   periods_per_year: FIELDS.periods_per_year,
 } as const;
 
 const BENCHMARK = {
   type: 'series',
   optional: true,
-  doc: 'Returns to beat, in place of zero. They are taken off every series, so Sharpe ratios become information ratios.',
+  doc: 'Returns to take off every series, so that Sharpe ratios become information ratios.',
 } as const;
 
 /** The leading parameters of a test against a benchmark. */
 export const CONTENDERS = {
-  data: { type: 'data', positional: true, doc: 'Returns of every trial.' },
+  data: { type: 'data', positional: true, doc: 'Every trial.' },
   benchmark: BENCHMARK,
 } as const;
 

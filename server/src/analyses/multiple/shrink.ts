@@ -33,21 +33,22 @@ export const shrink = defineAnalysis({
   topic: 'multiple',
   question: 'What is each Sharpe ratio once luck is discounted?',
   documentation:
-    'Pulls every Sharpe ratio toward the average, by as much of their spread as luck explains. Luck that all the trials share stays in the average: `toward: 0` discounts that too. These are estimates, and no test.',
-  example:
-    'let noise = load("results/noise.csv")\nshow shrink(noise)\nshow shrink(noise, toward: 0).shrunk',
+    'Pulls every Sharpe ratio toward the average, by as much of their spread as luck ' +
+    'explains. Luck that all trials share stays in the average: `toward: 0` discounts that ' +
+    'too.',
+  example: 'show shrink(load("results/noise.csv"), toward: 0)',
   parameters: {
     data: { type: ['data', 'summary'], positional: true, doc: 'Every trial.' },
     method: {
       type: 'string',
       choices: ['empirical_bayes', 'james_stein'],
       default: 'empirical_bayes',
-      doc: '`empirical_bayes` shrinks noisier series more; `james_stein` shrinks all alike.',
+      doc: '`"empirical_bayes"` shrinks noisier series more, and `"james_stein"` all alike.',
     },
     toward: {
       type: 'number',
       optional: true,
-      doc: 'An annual Sharpe ratio to shrink toward, in place of the average.',
+      doc: 'A Sharpe ratio to use in place of the average.',
     },
     errors: IMPLIED_ERRORS,
     lag: LAG,
@@ -60,12 +61,12 @@ export const shrink = defineAnalysis({
   },
   fields: {
     name: 'The trial with the highest shrunk Sharpe ratio.',
-    sharpe: 'Its Sharpe ratio as observed.',
-    shrunk: 'Its Sharpe ratio after shrinking.',
+    sharpe: FIELDS.sharpe,
+    shrunk: 'The same after shrinking.',
     shrinkage: 'The share of its distance from `centre` that was taken off.',
     centre: 'The Sharpe ratio that all are pulled toward.',
-    spread: 'The estimated standard deviation of the true Sharpe ratios about `centre`.',
-    rows: 'For each trial, best first: `name`, `sharpe`, `shrunk` and `shrinkage`.',
+    spread: 'The estimated standard deviation of the true ones.',
+    rows: 'Best first: `name`, `sharpe`, `shrunk` and `shrinkage`.',
     trials: 'How many series there are.',
     periods_per_year: FIELDS.periods_per_year,
   },

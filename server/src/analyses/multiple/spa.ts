@@ -4,7 +4,7 @@ import { superiorityPValue } from '../../inference/multiple/superiority';
 import { counted, formatFixed, formatPValue } from '../../base/format';
 import { defineAnalysis } from '../analysis';
 import { LEVEL } from '../parameters';
-import { perPeriod } from '../wording';
+import { perPeriod, TEST_FIELDS } from '../wording';
 import {
   CONTENDERS,
   prepareResampling,
@@ -27,9 +27,10 @@ export const spa = defineAnalysis({
   topic: 'multiple',
   question: 'Does any strategy beat zero, or a benchmark?',
   documentation:
-    'Resamples blocks of rows to see how good the best trial looks when none has any skill. The Reality Check counts every trial as a contender, so hopeless ones weaken it; SPA sets those aside. It says that some trial is above zero, or beats the benchmark, and `stepdown` says which. Rows with a gap are dropped. Series times draws may be at most 40 million.',
-  example:
-    'let sweep = load("results/sweep.csv")\nshow spa(sweep)\nshow spa(sweep, method: "reality_check")',
+    'Resamples blocks of rows to see how good the best trial looks when none has skill. ' +
+    'Hopeless trials weaken the Reality Check, so SPA sets them aside. Series times draws ' +
+    'may be at most 40 million, as in `stepdown`.',
+  example: 'show spa(load("results/sweep.csv"))',
   parameters: {
     ...CONTENDERS,
     method: {
@@ -42,7 +43,7 @@ export const spa = defineAnalysis({
       type: 'string',
       choices: ['sharpe', 't', 'mean'],
       optional: true,
-      doc: "What ranks the trials: the Sharpe ratio (the default of `spa`), Hansen's mean over its bootstrap error, or the plain mean (the default of `reality_check`).",
+      doc: 'What ranks the trials. By default `"sharpe"`, or `"mean"` for the Reality Check.',
     },
     level: LEVEL,
     ...RESAMPLING,
@@ -52,12 +53,11 @@ export const spa = defineAnalysis({
   fields: {
     name: 'The trial that ranks first.',
     sharpe: 'Its Sharpe ratio, net of any benchmark.',
-    p_value:
-      'Against the null that no trial is above zero or the benchmark: the consistent one for SPA, the upper one for the Reality Check.',
-    lower_p_value: 'With every losing trial taken to be a true loser. Too hopeful to act on.',
-    consistent_p_value: 'With only the clear losers taken to be true losers.',
-    upper_p_value: 'With every trial taken to break even.',
-    significant: 'Whether `p_value` is below 1 − `level`.',
+    p_value: 'The consistent p-value for SPA, and the upper one for the Reality Check.',
+    lower_p_value: 'Takes every losing trial as a true loser. Too hopeful to act on.',
+    consistent_p_value: 'Takes only clear losers as true losers.',
+    upper_p_value: 'Takes every trial to break even.',
+    significant: TEST_FIELDS.significant,
     level: 'The confidence level.',
     ...RESAMPLING_FIELDS,
   },

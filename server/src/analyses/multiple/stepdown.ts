@@ -21,7 +21,8 @@ export const stepdown = defineAnalysis({
   topic: 'multiple',
   question: 'Which strategies beat zero, or a benchmark?',
   documentation:
-    'Tests the best trial against the luck of all, the second against the luck of the rest, and so on. The chance of naming even one trial wrongly is held to 1 − `level`. Rows with a gap are dropped. Series times draws may be at most 40 million.',
+    'Tests the best trial against the luck of all, the second against the luck of the rest, ' +
+    'and so on. The chance of naming even one wrongly is 1 − `level` at most.',
   example: 'show stepdown(load("results/sweep.csv"))',
   parameters: {
     ...CONTENDERS,
@@ -29,13 +30,13 @@ export const stepdown = defineAnalysis({
       type: 'string',
       choices: ['romano_wolf', 'step_spa'],
       default: 'romano_wolf',
-      doc: '`step_spa` sets clear losers aside, as `spa` does, and can find more.',
+      doc: '`"step_spa"` sets clear losers aside, and can find more.',
     },
     by: {
       type: 'string',
       choices: ['sharpe', 't', 'mean'],
       default: 'sharpe',
-      doc: 'What ranks the trials: the Sharpe ratio, the mean over its bootstrap error, or the plain mean.',
+      doc: 'What ranks the trials.',
     },
     level: LEVEL,
     ...RESAMPLING,
@@ -47,10 +48,10 @@ export const stepdown = defineAnalysis({
     p_value: 'Smallest adjusted p-value',
   },
   fields: {
-    names: 'The trials shown to be above zero, or to beat the benchmark, best first.',
+    names: 'The trials that pass, best first.',
     count: 'How many they are.',
     p_value: 'The smallest adjusted p-value.',
-    rows: 'For each trial, best first: `name`, `sharpe` net of any benchmark, the adjusted `p_value` and `significant`.',
+    rows: 'Best first: `name`, `sharpe` net of any benchmark, adjusted `p_value` and `significant`.',
     level: 'The confidence level.',
     ...RESAMPLING_FIELDS,
   },

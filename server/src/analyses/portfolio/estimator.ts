@@ -38,7 +38,7 @@ export const CONSTRAINT_PARAMETERS = {
     type: 'integer',
     optional: true,
     atLeast: 2,
-    doc: 'Keeps only this many components of the second moment Θ. The constant and each feature count as one.',
+    doc: 'Keeps this many components of the second moment Θ. The constant and each feature count as one.',
   },
   zero_mean: portfoliosParameter(
     'Assets, or rows of weights, that are known to have no mean and not to depend on the features.',
@@ -46,22 +46,22 @@ export const CONSTRAINT_PARAMETERS = {
   cholesky: {
     type: 'matrix',
     optional: true,
-    doc: 'Rows of linear constraints on the lower Cholesky factor of Θ, whose triangle is listed by column.',
+    doc: 'Linear constraints on the lower Cholesky factor of Θ, listed by column.',
   },
   cholesky_equals: {
     type: 'numbers',
     optional: true,
-    doc: 'The value of each row of `cholesky`. Zero by default.',
+    doc: 'The value of each constraint. Zero by default.',
   },
   cholesky_at_most: {
     type: 'number',
     optional: true,
-    doc: 'An upper bound on a single row of `cholesky`, in place of a value.',
+    doc: 'An upper bound on a single constraint, in place of a value.',
   },
   cholesky_weighting: {
     type: 'matrix',
     optional: true,
-    doc: 'The metric in which the Cholesky factor is moved least. The identity by default.',
+    doc: 'The metric in which the factor is moved least. The identity by default.',
   },
 } as const;
 

@@ -21,7 +21,9 @@ export const haircut = defineAnalysis({
   topic: 'portfolio',
   question: 'How much of the best Sharpe ratio will estimation error cost?',
   documentation:
-    'The haircut is the share of the true optimal Sharpe ratio that is lost by holding weights fitted to a sample. Above 100%, the fitted portfolio loses money. Use it to plan how many assets a history can bear. It describes all samples of this size, so for the portfolio that you did fit, read `expected` from `optimal`. It leaves out most of the error in the covariance, so the true haircut is somewhat larger.',
+    'The haircut is the share of the true optimum that is lost by holding fitted weights. ' +
+    'Use it to plan how many assets a history can bear. It ignores most error in the ' +
+    'covariance, so the truth is somewhat larger.',
   source: `${NOTES}.`,
   example: 'show haircut(sharpe: 1.2, assets: 6, years: 4)',
   parameters: {
@@ -31,13 +33,13 @@ export const haircut = defineAnalysis({
       optional: true,
       above: 0,
       atMost: 1000,
-      doc: 'The true optimal annual Sharpe ratio. With data, its KRS estimate by default.',
+      doc: 'The true optimum. With data, its `krs` estimate by default.',
     },
     method: {
       type: 'string',
       choices: ['t', 'adjusted'],
       default: 't',
-      doc: '`"adjusted"` adds the paper’s small fitted allowance for error in the covariance.',
+      doc: '`"adjusted"` adds a small fitted allowance for error in the covariance.',
     },
     level: LEVEL,
   },
@@ -49,14 +51,14 @@ export const haircut = defineAnalysis({
     chance_of_loss: 'Chance of a loss',
   },
   fields: {
-    median: 'The median haircut, as a fraction.',
-    lower: 'The lower end of the range that holds the haircut with probability `level`.',
-    upper: 'Its upper end.',
-    achieved: 'The median annual Sharpe ratio of the fitted portfolio.',
-    chance_of_loss: 'The chance that the fitted portfolio has a negative mean.',
-    rows: 'Quantiles: `probability`, `haircut` and the `achieved` Sharpe ratio.',
-    rule_of_thumb: 'The paper’s closed forms for the haircut’s `median`, `mean` and `sd`.',
-    sharpe: 'The true optimal annual Sharpe ratio that was assumed.',
+    median: 'The median haircut. Above 1, the portfolio loses money.',
+    lower: 'The range that holds it with probability `level`.',
+    upper: 'The range that holds it with probability `level`.',
+    achieved: "The fitted portfolio's median Sharpe ratio.",
+    chance_of_loss: 'The chance that its mean is negative.',
+    rows: 'Quantiles: `probability`, `haircut` and `achieved`.',
+    rule_of_thumb: "Closed forms for the haircut's `median`, `mean` and `sd`.",
+    sharpe: 'The true optimum that was assumed.',
     ...FIELDS,
   },
   run(args) {

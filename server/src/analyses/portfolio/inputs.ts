@@ -17,7 +17,7 @@ export function portfoliosParameter(doc: string) {
 export const DATA = {
   type: 'data',
   positional: true,
-  doc: 'Returns of the assets, in excess of the risk-free rate.',
+  doc: "The assets' excess returns.",
 } as const;
 
 export const HEDGE = portfoliosParameter(
@@ -32,7 +32,7 @@ export const RISK = {
   type: 'number',
   optional: true,
   above: 0,
-  doc: 'Scales the weights to this annual volatility, such as `10%`.',
+  doc: 'Scales the weights to this annual volatility.',
 } as const;
 
 /** As `completeRows`, but names the series whose gaps leave too few rows for a portfolio. */

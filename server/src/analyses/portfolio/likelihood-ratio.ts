@@ -14,6 +14,7 @@ import { counted, formatFixed, formatPValue, listNames } from '../../base/format
 import { defineAnalysis } from '../analysis';
 import { LEVEL, type Arguments } from '../parameters';
 import type { Dataset } from '../values';
+import { TEST_FIELDS } from '../wording';
 import { fit, returnsOf } from './fitted';
 import { basketsOf, checkCount, checkWidth, DATA, keyed, refuse } from './inputs';
 import {
@@ -30,27 +31,27 @@ const PARAMETERS = {
   weights: {
     type: 'weights',
     optional: true,
-    doc: 'Weights under the null, in the scale of Σ⁻¹μ: one for each asset, or some by name.',
+    doc: 'Weights under the null, in the scale of Σ⁻¹μ: a list, or some by name.',
   },
   combinations: {
     type: 'matrix',
     optional: true,
-    doc: 'Rows that combine the weights, such as `[[1, -1, 0]]` for two equal weights.',
+    doc: 'Rows that combine the weights, such as `[[1, -1, 0]]` for two equal ones.',
   },
   unrelated: {
     type: 'names',
     optional: true,
-    doc: 'Assets of which every pair is uncorrelated given the rest: zeros in the precision matrix.',
+    doc: 'Assets that are uncorrelated given the rest.',
   },
   matrices: {
     type: 'matrix',
     optional: true,
-    doc: 'Matrices A for constraints on tr(AΘ⁻¹), one under the other. Each has a row and a column for the constant, then for each asset.',
+    doc: 'Stacked matrices A that constrain tr(AΘ⁻¹). The constant comes first, then the assets.',
   },
   equals: {
     type: 'numbers',
     optional: true,
-    doc: 'The value of each of `combinations`, then of each of `matrices`. Zero by default.',
+    doc: 'The values of `combinations`, then of `matrices`. Zero by default.',
   },
   level: LEVEL,
 } as const;
@@ -62,7 +63,9 @@ export const likelihoodRatio = defineAnalysis({
   topic: 'portfolio',
   question: 'Do the data reject these weights, or these zeros in the precision matrix?',
   documentation:
-    'Tests any set of linear constraints on the Markowitz weights and the precision matrix at once, by fitting the most likely normal distribution that meets them. The options can be combined. It is a large-sample test for independent normal returns: fat tails make it reject too often, most of all for `unrelated`.',
+    'Tests any linear constraints on the Markowitz weights and the precision matrix at once. ' +
+    'It is for large samples of normal returns: fat tails make it reject too often, above ' +
+    'all for `unrelated`.',
   source: `${MARKOWITZ_PAPER}.`,
   example: 'show likelihood_ratio(load("results/assets.csv"), zero: ["gold", "credit"])',
   parameters: PARAMETERS,
@@ -70,10 +73,10 @@ export const likelihoodRatio = defineAnalysis({
   fields: {
     statistic: 'Minus twice the log of the likelihood ratio.',
     df: 'The number of constraints.',
-    p_value: 'From the chi-square distribution.',
+    p_value: TEST_FIELDS.p_value,
     rows: 'For each constraint: its `name`, `estimate`, value under the `null` and Lagrange `multiplier`.',
-    weights: 'By name, the most likely Markowitz weights under the null.',
-    means: 'By name, the most likely mean return for each period under the null.',
+    weights: 'The most likely under the null, per period and by name.',
+    means: 'The most likely under the null, per period and by name.',
     iterations: 'How many Newton steps it took.',
     ...FIELDS,
   },

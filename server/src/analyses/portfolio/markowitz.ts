@@ -40,17 +40,17 @@ const PARAMETERS = {
     type: 'string',
     choices: ['wald', 'britten_jones'],
     default: 'wald',
-    doc: '`"britten_jones"` regresses ones on the returns, which tests zero weights exactly for normal returns.',
+    doc: '`"britten_jones"` tests zero weights exactly, for normal returns.',
   },
   covariance_share: {
     type: 'boolean',
     optional: true,
-    doc: '`true` also finds how much of each weight’s error comes from estimating the covariance.',
+    doc: 'Also computes `covariance_share`.',
   },
   vcov: {
     type: 'boolean',
     optional: true,
-    doc: `\`true\` also gives the covariance matrix of up to ${MAX_VCOV_WEIGHTS} weights.`,
+    doc: `Also computes \`vcov\`, for up to ${MAX_VCOV_WEIGHTS} weights.`,
   },
   level: LEVEL,
 } as const;
@@ -61,30 +61,26 @@ export const markowitz = defineAnalysis({
   name: 'markowitz',
   topic: 'portfolio',
   question: 'Which weights of the best portfolio are more than noise?',
-  documentation: `The Markowitz weights Σ⁻¹μ, each with a standard error and a test that it is zero. Unless \`risk\` scales them they are the growth-optimal (Kelly) leverage, far more than anyone should hold.
-
-With \`features\`, the position in an asset is its own weight plus each \`asset:feature\` weight times that feature. With \`quietude\`, multiply positions by the quietude, or under the floating model by its square.
-
-The errors are for large samples: allow 20 rows or more for each asset. The p-values are not corrected for the number of weights.`,
+  documentation:
+    'The weights Σ⁻¹μ, each with a test that it is zero, not corrected for their number. ' +
+    'Allow 20 rows or more for each asset. Without `risk` they are the growth-optimal ' +
+    '(Kelly) leverage, far more than anyone should hold.',
   source: `${MARKOWITZ_PAPER}.`,
-  example: `let assets = load("results/assets.csv")
-show markowitz(assets, hedge: "stocks", risk: 10%)
-show markowitz(assets, features: lag(load("results/signals.csv", kind: "returns"), 1))`,
+  example: 'show markowitz(load("results/assets.csv"), hedge: "stocks", risk: 10%)',
   parameters: PARAMETERS,
   returns: 'result',
   highlights: { sharpe: 'Sharpe ratio in sample', expected: 'To expect out of sample' },
   fields: {
     weights: 'The weights, by name.',
     se: 'Their standard errors, by name.',
-    wald: 'Each weight over its standard error, by name. Scaling to `risk` does not change it.',
+    wald: 'Each weight over its error, by name.',
     rows: 'For each weight: `name`, `weight`, `se`, `lower`, `upper`, `wald` and a two-sided `p_value`.',
-    sharpe: 'The portfolio’s annual Sharpe ratio in sample, which flatters it.',
-    sharpe_se: 'The standard error of that figure.',
-    expected:
-      'The annual Sharpe ratio to expect of these weights out of sample, if returns are not autocorrelated. Never below zero.',
+    sharpe: 'The best annual Sharpe ratio in sample.',
+    sharpe_se: 'Its standard error.',
+    expected: 'The Sharpe ratio to expect of the fitted weights out of sample.',
     covariance_share:
-      'If asked for: by name, the share of each weight’s variance that error in the covariance explains.',
-    vcov: 'If asked for: the covariance matrix of the weights, in the order of `rows`.',
+      "By name: the share of each weight's variance that comes from estimating the covariance.",
+    vcov: 'The covariance matrix of the weights, in the order of `rows`.',
     ...FIELDS,
   },
   run(args) {

@@ -27,12 +27,14 @@ const PARAMETERS = {
   contrasts: {
     type: ['strings', 'matrix'],
     optional: true,
-    doc: 'The columns of C: names of features or `"intercept"`, or lists with a number for the intercept and each feature. By default every feature, or the intercept where there is none.',
+    doc:
+      'The columns of C: names of features or `"intercept"`, or lists of numbers with the ' +
+      'intercept first. By default every feature, or else the intercept.',
   },
   equals: {
     type: 'matrix',
     optional: true,
-    doc: 'T, in returns for each period: a row for each portfolio, with a number for each contrast. Zero by default.',
+    doc: 'T, per period: a row for each portfolio. Zero by default.',
   },
   method: {
     type: 'string',
@@ -47,21 +49,23 @@ export const mglh = defineAnalysis({
   name: 'mglh',
   topic: 'portfolio',
   question: 'Do these features predict any of the returns?',
-  documentation: `Regresses the returns on the features, with slopes B, and tests the multivariate general linear hypothesis ABC = T. By default that is that no feature predicts any return. Without features it is Hotelling's test of the means.
-
-The p-values come from F approximations, which need residuals that are uncorrelated over time and whose variance does not depend on the features. \`errors\` affects only the standard errors. Those describe the size of a real effect, and give no test: the statistics are not normal under the null. Roy's F is an upper bound, so its p-value is too small unless there is one portfolio or one contrast.`,
+  documentation:
+    'Regresses the returns on the features, with slopes B, and tests ABC = T: by default, ' +
+    'that no feature predicts any return. The p-values need residuals whose variance does ' +
+    "not depend on the features, and `errors` affects only the standard errors. Roy's " +
+    'p-value is too small unless there is one portfolio or one contrast.',
   source: `${MARKOWITZ_PAPER}.`,
   example: `let signal = lag(load("results/signals.csv", kind: "returns"), 1)
 show mglh(load("results/assets.csv"), features: signal)`,
   parameters: PARAMETERS,
   returns: 'result',
   fields: {
-    statistic: 'The value of the statistic that `method` names.',
+    statistic: 'The statistic that `method` names.',
     p_value: 'From its F approximation.',
-    hotelling_lawley: 'The Hotelling-Lawley trace: the squared Sharpe ratio per period at stake.',
-    pillai: 'The Pillai-Bartlett trace, which is zero under the null.',
-    wilks: 'Wilks’ lambda, which is one under the null.',
-    roy: 'Roy’s largest root.',
+    hotelling_lawley: 'The statistic of that name.',
+    pillai: 'The statistic of that name.',
+    wilks: 'The statistic of that name.',
+    roy: 'The statistic of that name.',
     se: 'Their standard errors, by name.',
     rows: 'For each statistic: `name`, `value`, `se`, `f`, `df1`, `df2` and `p_value`.',
     ...FIELDS,

@@ -15,38 +15,40 @@ export const MODEL_PARAMETERS = {
   features: {
     type: 'data',
     optional: true,
-    doc: 'Series that predict the returns of the same date, so lag them first. Joined by date.',
+    doc: 'Series that predict the returns of the same date, so lag them first.',
   },
   intercept: {
     type: 'boolean',
     optional: true,
-    doc: '`false` leaves out the constant that otherwise comes before the features.',
+    doc: '`false` leaves out the constant before the features.',
   },
   centre: {
     type: 'boolean',
     optional: true,
-    doc: '`true` takes each feature’s mean off it, so that the intercept is the average position.',
+    doc: "Subtracts each feature's mean, so that the intercept is the average position.",
   },
   quietude: {
     type: 'series',
     optional: true,
-    doc: 'One over a forecast of volatility, known before each period. Joined by date.',
+    doc: 'One over a forecast of volatility, known before each period.',
   },
   volatility: {
     type: 'series',
     optional: true,
-    doc: 'The forecast of volatility itself, in place of `quietude`.',
+    doc: 'The forecast itself, in place of `quietude`.',
   },
   model: {
     type: 'string',
     optional: true,
     choices: ['constant', 'floating', 'mixed'],
-    doc: 'With `quietude`: the best Sharpe ratio is `"constant"` (the default without features), is `"floating"` because the means stay put (the default with them), or has a part of each.',
+    doc:
+      'With `quietude`: means move with volatility (`"constant"`, the default without ' +
+      'features), stay put (`"floating"`, the default with them), or both.',
   },
   errors: {
     ...IMPLIED_ERRORS,
     choices: PORTFOLIO_ERROR_MODELS,
-    doc: 'How sampling error is estimated: `"robust"` by default.',
+    doc: 'What the standard errors allow for: `"robust"` by default.',
   },
   lag: LAG,
   autocorrelation: {
@@ -54,12 +56,12 @@ export const MODEL_PARAMETERS = {
     optional: true,
     above: -1,
     below: 1,
-    doc: 'For `"matrix_normal"` errors: the returns’ common AR(1) coefficient. Estimated by default.',
+    doc: 'For `"matrix_normal"`: the common AR(1) coefficient. Estimated by default.',
   },
   row_volatility: {
     type: 'series',
     optional: true,
-    doc: 'For `"matrix_normal"` errors: the relative volatility of each period. Joined by date.',
+    doc: 'For `"matrix_normal"`: the relative volatility of each period.',
   },
 } as const;
 

@@ -17,7 +17,7 @@ export const optimalPower = defineAnalysis({
   topic: 'portfolio',
   question: 'How much history does it take to show that some portfolio is good?',
   documentation:
-    'The power and sample size of Hotelling’s test, which `optimal` uses. Each further asset adds noise, so the same true optimum takes longer to show.',
+    'The power and sample size of the test in `optimal`. Each further asset adds noise.',
   source: `${NOTES}.`,
   example: 'show optimal_power(sharpe: 1, assets: 5, years: 10)',
   parameters: {
@@ -33,7 +33,7 @@ export const optimalPower = defineAnalysis({
       default: 0.8,
       above: 0,
       below: 1,
-      doc: 'The chance of rejecting the null that the needed history gives.',
+      doc: 'The power to plan for.',
     },
     null: OPTIMAL_PARAMETERS.null,
     level: LEVEL,
@@ -45,9 +45,9 @@ export const optimalPower = defineAnalysis({
     observations_needed: 'Returns needed',
   },
   fields: {
-    power: 'The chance of rejecting the null with the given history. Null where none was given.',
-    observations_needed: 'The periods needed for the power asked for, not rounded.',
-    years_needed: 'The same in years. Null where a year is unknown.',
+    power: 'The power of the given history, or null.',
+    observations_needed: 'The length that gives the planned power, not rounded.',
+    years_needed: 'The length that gives the planned power, not rounded.',
     ...FIELDS,
     observations: 'The given history in periods, or null.',
   },

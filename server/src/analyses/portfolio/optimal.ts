@@ -29,16 +29,15 @@ export const optimal = defineAnalysis({
   name: 'optimal',
   topic: 'portfolio',
   question: 'How good is the best portfolio, and what should I expect of it?',
-  documentation: `Three Sharpe ratios are easily confused. \`sharpe\` is what the optimiser found in sample, which noise inflates. \`lower\`, \`upper\`, \`mle\` and \`krs\` are about the true optimum, which only someone who knew the true means could earn. \`expected\` is what the fitted weights should earn, and is the one to plan with.
-
-The test and interval are exact for independent normal returns. The achieved interval is only approximate, and too narrow when the signal is weak. \`long_only\` has a conservative test and no interval. \`l2\` and \`hedge_covariance\` have neither, and the fields that a method cannot give are null.
-
-Without returns, give \`summary\` figures: the optimiser's own Sharpe ratio with \`assets:\`, or each asset's with their \`correlation:\`.`,
+  documentation:
+    'Noise inflates what an optimiser finds in sample, so plan with `expected`. The true ' +
+    'optimum is what someone who knew the true means could earn. Fields that a constraint ' +
+    'leaves unknown are null.',
   source: `${NOTES}; ${MARKOWITZ_PAPER}.`,
-  example: `let assets = load("results/assets.csv")
-show optimal(assets)
-show optimal(assets, long_only: true)
-show optimal(summary(sharpe: 1.8, observations: 1008, periods_per_year: 252), assets: 10)`,
+  example:
+    'show optimal(load("results/assets.csv"))\n' +
+    'show optimal(summary(sharpe: 1.8, observations: 1008, periods_per_year: 252), assets: ' +
+    '10)',
   parameters: OPTIMAL_PARAMETERS,
   returns: 'result',
   highlights: {
@@ -49,22 +48,21 @@ show optimal(summary(sharpe: 1.8, observations: 1008, periods_per_year: 252), as
   },
   fields: {
     sharpe: 'The best annual Sharpe ratio in sample.',
-    expected: 'The annual Sharpe ratio to expect of the fitted weights out of sample.',
-    p_value: 'Against the null that no portfolio has a true Sharpe ratio above `null`.',
-    lower: 'The lower end of an exact interval for the true optimum.',
-    upper: 'Its upper end.',
+    expected: 'The Sharpe ratio to expect of the fitted weights out of sample.',
+    p_value: 'Tests that the true optimum is above `null`.',
+    lower: 'An exact interval for the true optimum.',
+    upper: 'An exact interval for the true optimum.',
     mle: 'The most likely true optimum.',
-    krs: 'The estimate of it by Kubokawa, Robert and Saleh.',
-    unbiased_squared: 'An unbiased estimate of its square, before any hurdle. It may be negative.',
-    sric: 'Paulsen and Söhl’s criterion: like `expected`, but taking the covariance as known.',
-    achieved_lower: 'The lower end of an approximate interval for the fitted weights’ true ratio.',
-    achieved_upper: 'Its upper end.',
+    krs: 'Its Kubokawa-Robert-Saleh estimate.',
+    unbiased_squared: 'An unbiased estimate of its square, before any hurdle.',
+    sric: 'Like `expected`, but taking the covariance as known.',
+    achieved_lower: "An approximate interval for the fitted weights' true Sharpe ratio.",
+    achieved_upper: "An approximate interval for the fitted weights' true Sharpe ratio.",
     statistic: 'The F statistic.',
     df: 'Its two degrees of freedom.',
-    t_squared: 'Hotelling’s T²: the number of rows times the squared Sharpe ratio per period.',
-    weights:
-      'By name: Σ⁻¹μ with n − 1 in the covariance, unless `risk` or `l2` sets the scale. Long-only weights sum to one. Null for summary figures.',
-    ridge: 'With `l2`: the γ for which the weights are proportional to (Σ + γΓ)⁻¹μ, per period.',
+    t_squared: "Hotelling's T².",
+    weights: 'By name: Σ⁻¹μ, unless `risk` or `l2` sets the scale. Long-only weights sum to one.',
+    ridge: 'With `l2`: the γ of weights proportional to (Σ + γΓ)⁻¹μ, per period.',
     ...FIELDS,
   },
   run(args) {

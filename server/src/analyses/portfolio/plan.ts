@@ -11,7 +11,7 @@ export const PLAN_PARAMETERS = {
     type: 'data',
     positional: true,
     optional: true,
-    doc: 'Returns that give the number of assets and the length of the history.',
+    doc: 'Returns from which to take the number of assets and the length.',
   },
   assets: {
     type: 'integer',
@@ -32,14 +32,14 @@ export const PLAN_PARAMETERS = {
     optional: true,
     atLeast: 4,
     atMost: 1e9,
-    doc: 'The length in periods, in place of `years`.',
+    doc: 'The length of the history, without data.',
   },
   periods_per_year: {
     type: 'number',
     optional: true,
     above: 0,
     atMost: 1e6,
-    doc: 'Periods in a year, without data. 252 by default.',
+    doc: 'Without data: 252 by default.',
   },
 } as const;
 

@@ -15,18 +15,20 @@ export const precision = defineAnalysis({
   name: 'precision',
   topic: 'portfolio',
   question: 'Which assets hedge each other, and how sure is that?',
-  documentation: `The precision matrix, the inverse of the covariance of the returns, with an error for each entry. An optimiser multiplies the means by it. An entry is zero when its two assets are unrelated once all the others are hedged out. Entries are per period, with n in the covariance. It takes at most ${MOST_ASSETS} assets.`,
+  documentation:
+    'The inverse of the covariance of the returns, per period and with n as its divisor. An ' +
+    'entry is zero when two assets are unrelated once all others are hedged out. It takes at ' +
+    `most ${MOST_ASSETS} assets.`,
   source: `${MARKOWITZ_PAPER}, Theorem 2.5.`,
-  example: `let inverse = precision(load("results/assets.csv"))
-show inverse.matrix["stocks"]["credit"] / inverse.se["stocks"]["credit"]`,
+  example: 'show precision(load("results/assets.csv")).matrix["stocks"]["credit"]',
   parameters: { data: DATA, errors: ERRORS, lag: LAG, level: LEVEL },
   returns: 'result',
   highlights: { linked: 'Pairs that are clearly linked' },
   fields: {
     matrix: 'The entries, by one name and then the other.',
     se: 'Their standard errors, likewise.',
-    rows: 'Each entry once: `first`, `second`, `precision`, `se`, `lower`, `upper`, `p_value` against zero, and `partial_correlation`.',
-    linked: 'How many pairs have an entry that differs from zero, with Bonferroni’s correction.',
+    rows: 'Each entry once: `first`, `second`, `precision`, `se`, `lower`, `upper`, `p_value` and `partial_correlation`.',
+    linked: "How many pairs differ from zero, with Bonferroni's correction.",
     errors: 'The error model used.',
     level: FIELDS.level,
     observations: FIELDS.observations,

@@ -19,7 +19,8 @@ export const spanning = defineAnalysis({
   topic: 'portfolio',
   question: 'Do the other assets add anything to these?',
   documentation:
-    'Tests whether the best portfolio of all the assets beats the best portfolio of `by` alone. In sample it always does. What the others add is the Sharpe ratio of the best portfolio that is hedged against `by`, and the two combine as the sides of a right-angled triangle. The test is that of Gibbons, Ross and Shanken for zero alphas, and is exact for independent normal returns.',
+    'Tests whether the best portfolio of all the assets beats that of `by` alone. It is the ' +
+    'Gibbons-Ross-Shanken test of zero alphas.',
   source: `${NOTES}, after Rao and Giri.`,
   example: 'show spanning(load("results/assets.csv"), by: ["stocks", "bonds"])',
   parameters: {
@@ -28,13 +29,13 @@ export const spanning = defineAnalysis({
       type: ['names', 'matrix'],
       positional: true,
       namedInAdvance: true,
-      doc: 'What you hold already: names of assets, or rows of weights.',
+      doc: 'What you hold already: names, or rows of weights.',
     },
     null: {
       type: 'number',
       default: 0,
       atLeast: 0,
-      doc: 'The annual Sharpe ratio that the others add under the null hypothesis.',
+      doc: 'The Sharpe ratio that the others add under the null.',
     },
     level: LEVEL,
   },
@@ -46,14 +47,14 @@ export const spanning = defineAnalysis({
     p_value: 'p-value',
   },
   fields: {
-    statistic: 'The F statistic of Rao and Giri.',
+    statistic: 'The F statistic.',
     df: 'Its two degrees of freedom.',
-    p_value: 'Against the null that the others add no more than `null`.',
-    sharpe: 'The best annual Sharpe ratio of all the assets, in sample.',
+    p_value: 'Tests that the others add more than `null`.',
+    sharpe: 'The best annual Sharpe ratio in sample.',
     sharpe_by: 'That of `by` alone.',
     added: 'That of the best portfolio hedged against `by`.',
-    lower: 'The lower end of an exact interval for the true value of `added`.',
-    upper: 'Its upper end.',
+    lower: 'An exact interval for the true `added`.',
+    upper: 'An exact interval for the true `added`.',
     ...FIELDS,
   },
   run({ data, by, null: nullSharpe, level }) {

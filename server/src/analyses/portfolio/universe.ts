@@ -14,7 +14,7 @@ export const FLATTEN_PARAMETERS = {
   flatten: {
     type: 'data',
     optional: true,
-    doc: 'States known before each period. Each asset times each state joins the assets, as `asset*state`.',
+    doc: 'States known before each period. Adds each asset times each state, as `asset*state`.',
   },
   originals: {
     type: 'boolean',
@@ -24,7 +24,7 @@ export const FLATTEN_PARAMETERS = {
   at: {
     type: 'numbers',
     optional: true,
-    doc: 'With `flatten`: an observed value of each state. Gives the holdings of the plain assets there.',
+    doc: "With `flatten`: a value of each state, at which to give the plain assets' holdings.",
   },
 } as const;
 

@@ -3,6 +3,7 @@ import type { PortfolioErrorOptions } from '../../inference/portfolio/errors';
 import { autocorrelationToFear } from '../../inference/portfolio/autocorrelation';
 import type { Sample, Span } from '../../inference/portfolio/sample';
 import { counted, formatFixed } from '../../base/format';
+import { FIELDS as COMMON_FIELDS } from '../wording';
 
 export const MARKOWITZ_PAPER = 'Pav, "Asymptotic Distribution of the Markowitz Portfolio"';
 
@@ -15,9 +16,9 @@ export const CHOSEN_IN_ADVANCE =
 /** Fields that mean the same in every result of this topic. */
 export const FIELDS = {
   assets: 'How many assets or baskets the portfolio could hold.',
-  level: 'The confidence level.',
-  observations: 'How many complete rows it rests on.',
-  periods_per_year: 'Periods in a year. Where it is null, figures are per period.',
+  level: COMMON_FIELDS.level,
+  observations: COMMON_FIELDS.observations,
+  periods_per_year: COMMON_FIELDS.periods_per_year,
 };
 
 /** For tests that assume independence. `decisive` is the portfolio that the result turns on. */

@@ -11,10 +11,7 @@ export const above = defineAnalysis({
   topic: 'selection',
   question: 'Is a portfolio of those that pass a bar luck?',
   documentation:
-    'Holds every trial whose Sharpe ratio is above `threshold`, each scaled to the same ' +
-    'volatility, and tests the portfolio given that exactly these passed.\n\n' +
-    'The test is weak when any trial is close to the threshold, on either side. Only a ' +
-    'portfolio far beyond the reach of luck then passes.',
+    'Like `top`, for every trial above `threshold`. It is weak when any trial is close to the threshold.',
   source: CONDITIONAL_INFERENCE,
   example: 'show above(load("results/assets.csv"), 0.5)',
   parameters: {
@@ -22,7 +19,7 @@ export const above = defineAnalysis({
       type: 'data',
       positional: true,
       namedInAdvance: true,
-      doc: 'The returns of every trial.',
+      doc: 'Every trial.',
     },
     threshold: { type: 'number', positional: true, doc: 'The annual Sharpe ratio to beat.' },
     ...GROUP_PARAMETERS,

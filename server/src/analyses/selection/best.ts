@@ -7,7 +7,7 @@ import { defineAnalysis } from '../analysis';
 import { ALTERNATIVE, IMPLIED_ERRORS, LAG, LEVEL, NULL, SEED } from '../parameters';
 import { SEARCH_KINDS } from '../search';
 import { annualiser, Summary, type Dataset } from '../values';
-import { FIELDS } from '../wording';
+import { FIELDS, TEST_FIELDS } from '../wording';
 import { benchmarkOf } from './benchmark';
 import { steeringCaution } from './cautions';
 import { contestOf, type Contest } from './contest';
@@ -17,69 +17,67 @@ import { testSettings } from './procedure';
 import type { Verdict } from './verdict';
 import { CONDITIONAL_INFERENCE } from './wording';
 
-const DOCUMENTATION = `Picks the trial with the highest Sharpe ratio, and tests it allowing for the choice. This is the verdict that a result file gets.
-
-| \`method:\` | What it does |
-| --- | --- |
-| \`"hybrid"\` | The conditional test, unless the winner is beyond what the best of pure noise reaches. Strong in both cases below |
-| \`"conditional"\` | Conditions on this trial having won. Strong when it stands out, weak in a near tie |
-| \`"max"\` | Compares it with the best of pure noise with the same correlation. Strong when many trials are good |
-| \`"bonferroni"\` | Multiplies the exact p-value by the number of trials. Harsh on correlated trials |
-| \`"subspace"\` | Bounds it by the best portfolio in a few dimensions. Harsh |
-| \`"common_correlation"\`, \`"whitened"\`, \`"chi_bar_square"\`, \`"follmann"\` | Test that **all** Sharpe ratios equal the null. They also reject when some trials are merely bad, so they say nothing of the winner |
-
-All but the first three assume independent normal returns. With summary figures, or more \`trials:\` than the data holds, \`"hybrid"\` rests on the maximum. No method can allow for trials that it is not told of.
-
-A pass says that the true Sharpe ratio is above zero, which holding a rising market also achieves. With a benchmark, the \`benchmark\` field tests what the winner earns beyond its exposure to it.`;
-
 export const best = defineAnalysis({
   name: 'best',
   topic: 'selection',
   question: 'Is the best one luck?',
-  documentation: DOCUMENTATION,
+  documentation:
+    'Picks the trial with the highest Sharpe ratio, and tests it allowing for the choice. ' +
+    'This is the verdict that a result file gets. Its `method:` is one of:\n\n' +
+    '- `"conditional"`, which conditions on this trial having won. Strong when it stands ' +
+    'out, and weak in a near tie.\n' +
+    '- `"max"`, which compares it with the best of equally correlated noise. Strong when ' +
+    'many trials are good.\n' +
+    '- `"hybrid"`, which combines those two. With summary figures or missing trials it rests ' +
+    'on the maximum.\n' +
+    '- `"bonferroni"` and `"subspace"`, which are harsh bounds for independent normal ' +
+    'returns.\n' +
+    '- `"common_correlation"`, `"whitened"`, `"chi_bar_square"` and `"follmann"`, which test ' +
+    'that **all** Sharpe ratios equal the null, for such returns. They say nothing of the ' +
+    'winner.',
   source: CONDITIONAL_INFERENCE,
-  example:
-    'let sweep = load("results/sweep.csv")\n' +
-    'show best(sweep)\n' +
-    'show best(sweep, trials: 500)\n' +
-    'show best(sweep, method: "conditional", null: 0.5)',
+  example: 'show best(load("results/sweep.csv"), trials: 500)',
   parameters: {
     data: {
       type: ['data', 'summary'],
       positional: true,
       namedInAdvance: true,
-      doc: 'The returns of every trial, or their summary figures.',
+      doc: 'Every trial.',
     },
     trials: {
       type: 'integer',
       optional: true,
       atLeast: 1,
       atMost: 1e15,
-      doc: 'How many trials were run, if more than the data holds. The missing ones count as independent.',
+      doc: 'How many trials were run, if more than the data holds. The rest count as independent.',
     },
     search: {
       type: 'string',
       choices: SEARCH_KINDS,
       optional: true,
-      doc: '`"steered"` if trials were chosen after seeing earlier results, and `"fixed"` if the list was set in advance. By default the `search` setting, or else `"auto"`, which looks for signs of steering.',
+      doc:
+        'Whether trials were listed in advance or chosen after seeing earlier results. By ' +
+        'default the `search` setting, or else `"auto"`.',
     },
     benchmark: {
       type: ['series', 'string'],
       optional: true,
-      doc: "A series, or the name of a column, to measure the winner against. By default the file's own benchmark.",
+      doc: "A series or column to measure the winner against. By default the file's own benchmark.",
     },
     by: {
       type: 'string',
       choices: CRITERIA,
       default: 'sharpe',
-      doc: '`"absolute"` lets a trial win by being held short, and `"absolute_all_signs"` also conditions on the sign of every other. `"over_average"` tests the lead of the winner over the average trial.',
+      doc:
+        '`"absolute"` lets a trial win by being held short, and `"absolute_all_signs"` also ' +
+        'conditions on every other sign. `"over_average"` tests the lead over the average trial.',
     },
     method: { type: 'string', choices: METHODS, default: 'hybrid', doc: 'The test.' },
     dimensions: {
       type: 'integer',
       optional: true,
       atLeast: 1,
-      doc: 'For `"subspace"`: how many the trials span. By default, enough principal components for 99% of the variance.',
+      doc: 'For `"subspace"`: how many the trials span. By default enough for 99% of the variance.',
     },
     errors: IMPLIED_ERRORS,
     lag: LAG,
@@ -92,34 +90,36 @@ export const best = defineAnalysis({
   fields: {
     ...FIELDS,
     name: 'The winner, or in a history of runs the latest.',
-    by: 'What it won by.',
-    direction: '`"short"` where `by:` let it win with its sign reversed, and otherwise `"long"`.',
-    sharpe: 'Its annual Sharpe ratio as held, or with `by: "over_average"` its lead.',
-    se: 'The standard error of that figure, before selection.',
+    by: 'The option that was used.',
+    direction: '`"short"` if it won with its sign reversed, or else `"long"`.',
+    sharpe: 'Its annual Sharpe ratio as held, or its lead over the average.',
+    se: 'The standard error, before selection.',
     trials: 'How many trials are allowed for. Repeats count once.',
-    p_value: 'The p-value after selection: the smallest error rate at which the test passes.',
-    conditional_p_value:
-      'That of the conditional test. Null where trials or their correlation are unknown.',
-    naive_p_value: 'The p-value had the winner been named in advance.',
-    lower: 'A one-sided lower bound on its true Sharpe ratio, after selection.',
-    upper:
-      'A one-sided upper bound. With `alternative: "two_sided"`, `lower` and `upper` together have the level.',
+    p_value: 'The p-value after selection.',
+    conditional_p_value: 'That of the conditional test alone, or null where it cannot be run.',
+    naive_p_value: 'The p-value that ignores selection.',
+    lower: 'One-sided bounds after selection, or an interval with `alternative: "two_sided"`.',
+    upper: 'One-sided bounds after selection, or an interval with `alternative: "two_sided"`.',
     adjusted:
-      'An estimate with the luck of winning taken out, about as likely too high as too low. For missing trials, a steered search or a `method:` that rests on the maximum, it takes out all that luck typically adds, which is too much if the winner truly stands out.',
-    luck: 'The Sharpe ratio that the best of these trials would exceed half the time with no skill.',
-    widening:
-      'The factor, at least 1, by which the test widens `se` for the skew and dependence that the other trials show.',
+      'An estimate without the luck of winning, about as likely too high as too low. With ' +
+      'missing trials, steering or a `method:` that rests on the maximum, it is too low for a ' +
+      'winner that truly stands out.',
+    luck: 'The median Sharpe ratio of the best of these trials, with no skill.',
+    widening: "The factor by which the test widens `se` for the other trials' skew and dependence.",
     long_spells_p_value:
-      'Where it passes but the returns hint at long good and bad spells: the p-value allowing for those in full. Otherwise null.',
-    significant: 'Whether the p-value is below 1 − level.',
-    borderline: 'Whether the p-value is within a fifth of 1 − level: 0.04 to 0.06 by default.',
-    search: '`"steered"` or `"fixed"`: the kind of search that the test allowed for.',
-    steering: 'Why the search counts as steered. Null for a fixed list.',
+      'Where a pass may rest on long good and bad spells: the p-value allowing for them in full.',
+    significant: TEST_FIELDS.significant,
+    borderline: 'Whether `p_value` is within a fifth of 1 − `level`.',
+    search: '`"fixed"` or `"steered"`: what the test allowed for.',
+    steering: 'Why the search counts as steered, or null.',
     benchmark:
-      "Null with no benchmark. Otherwise its `name` and `benchmark_sharpe`, the winner's `beta` and annual `alpha`, and the test of the winner's returns less beta times the benchmark's: `sharpe`, `se`, `p_value` and `lower` after selection, `naive_p_value`, `significant` and `observations`.",
+      "Null, or its `name` and `benchmark_sharpe`, the winner's `beta` and annual `alpha`, and " +
+      'the test of what is left beyond beta: `sharpe`, `se`, `p_value`, `lower`, ' +
+      '`naive_p_value`, `significant` and `observations`.',
     strongest:
-      'Where the winner fails but a trial with a longer or steadier record passes: its `name`, `sharpe`, `se`, `p_value` after selection and `observations`. Otherwise null.',
-    alternative: 'The side of the null that was tested.',
+      'Null, or a longer or steadier trial that passes though the winner fails: `name`, ' +
+      '`sharpe`, `se`, `p_value` and `observations`.',
+    alternative: 'The option that was used.',
   },
   selects: (result: Verdict) => (result.trials > 1 ? [result.name] : []),
   run({ data, method, level, dimensions, alternative, ...options }): Verdict {

@@ -12,7 +12,7 @@ import { counted, formatCount, formatFixed, formatPValue, listNames } from '../.
 import { dot } from '../../numeric/vectors';
 import { UnknownName } from '../data/names';
 import { ALTERNATIVE, ERRORS, LAG, LEVEL, NULL, type ArgumentTypes } from '../parameters';
-import { describeTest, FIELDS, perPeriod } from '../wording';
+import { describeTest, FIELDS, perPeriod, TEST_FIELDS } from '../wording';
 import { annualiser, type Dataset } from '../values';
 import {
   closeCallCautions,
@@ -37,13 +37,15 @@ export const GROUP_PARAMETERS = {
   weights: {
     type: 'weights',
     optional: true,
-    doc: 'Units of volatility, fixed in advance: a list by rank, or a record by name, in which those not chosen are not held. Equal by default.',
+    doc: 'Units of volatility, fixed in advance: a list by rank, or a record by name. Equal by default.',
   },
   method: {
     type: 'string',
     choices: GROUP_METHODS,
     default: 'guarded',
-    doc: '`"conditional"` is the published test, which is erratic after a close call. `"guarded"` keeps it between the test that ignores selection and a strict one that holds for any choice.',
+    doc:
+      '`"conditional"` is the published test, which is erratic after a close call. `"guarded"` ' +
+      'keeps it between the naive test and one that holds for any choice.',
   },
   errors: ERRORS,
   lag: LAG,
@@ -55,18 +57,16 @@ export const GROUP_PARAMETERS = {
 export const GROUP_FIELDS = {
   names: 'The chosen trials, best first.',
   sharpe: 'The annual Sharpe ratio of their portfolio.',
-  se: 'Its standard error, before selection.',
+  se: 'The standard error, before selection.',
   trials: 'How many trials they were chosen from.',
   p_value: 'The p-value after selection.',
-  conditional_p_value: 'That of the conditional test alone, given that these were chosen.',
-  naive_p_value: 'The p-value had they been named in advance.',
-  lower: "A one-sided lower bound on the portfolio's true Sharpe ratio, after selection.",
-  upper:
-    'A one-sided upper bound. With `alternative: "two_sided"`, `lower` and `upper` together have the level.',
-  adjusted:
-    'An estimate with the luck of being chosen taken out, about as likely too high as too low.',
-  significant: 'Whether the p-value is below 1 − level.',
-  rows: "Each chosen trial's `name`, `sharpe`, and `weight` in units of volatility.",
+  conditional_p_value: 'That of the conditional test alone, or null where it cannot be run.',
+  naive_p_value: 'The p-value that ignores selection.',
+  lower: 'One-sided bounds after selection, or an interval with `alternative: "two_sided"`.',
+  upper: 'One-sided bounds after selection, or an interval with `alternative: "two_sided"`.',
+  adjusted: 'An estimate without the luck of being chosen.',
+  significant: TEST_FIELDS.significant,
+  rows: "Each chosen trial's `name`, `sharpe` and `weight`.",
   alternative: 'The side of the null that was tested.',
   level: FIELDS.level,
   errors: FIELDS.errors,

@@ -10,19 +10,17 @@ export const top = defineAnalysis({
   topic: 'selection',
   question: 'Is a portfolio of the best few luck?',
   documentation:
-    'Holds the `k` trials with the highest Sharpe ratios, each scaled to the same volatility, and ' +
-    'tests the portfolio given that they were the best.\n\n' +
-    'The test is weak when the last one chosen barely beats the first one left out, as is usual ' +
-    'in a fine sweep. Only a portfolio far beyond the reach of luck then passes.',
+    'Holds the `k` best trials, scaled to the same volatility, and tests the portfolio given ' +
+    'that choice. It is weak when the last one chosen barely beats the next, as is usual in ' +
+    'a fine sweep.',
   source: CONDITIONAL_INFERENCE,
-  example:
-    'let assets = load("results/assets.csv")\nshow top(assets, 2)\nshow top(assets, 2, weights: [2, 1])',
+  example: 'show top(load("results/assets.csv"), 2)',
   parameters: {
     data: {
       type: 'data',
       positional: true,
       namedInAdvance: true,
-      doc: 'The returns of every trial.',
+      doc: 'Every trial.',
     },
     k: { type: 'integer', positional: true, atLeast: 1, doc: 'How many to hold.' },
     ...GROUP_PARAMETERS,

@@ -57,33 +57,31 @@ export const assumptions = defineAnalysis({
   topic: 'single',
   question: 'Are these returns independent and normal, and does it matter?',
   documentation:
-    'Checks what the textbook standard error takes for granted, and shows how far each departure ' +
-    'moves the Sharpe ratio. Real returns nearly always fail normality, which matters little ' +
-    'unless they are skewed. Autocorrelation matters most, since it makes the annual figure wrong.\n\n' +
-    'No test can see a crash that has not happened yet.',
+    'Real returns nearly always fail normality, which matters little unless they are skewed. ' +
+    'Autocorrelation matters most, since it makes the annual figure wrong.',
   source: NOTES,
   example: 'show assumptions(load("results/sweep.csv")["sma_5_50"])',
   parameters: {
-    data: { type: 'series', positional: true, doc: 'The returns of one strategy.' },
+    data: { type: 'series', positional: true, doc: 'One strategy.' },
     lags: {
       type: 'integer',
       optional: true,
       atLeast: 1,
       atMost: MOST_LAGS,
-      doc: `Lags in the Ljung-Box tests: ${USUAL_LAGS} by default, and fewer in a short sample.`,
+      doc: `Lags in the Ljung-Box tests: ${USUAL_LAGS}, or fewer in a short sample.`,
     },
     horizons: {
       type: 'numbers',
       optional: true,
       atLeast: 2,
       atMost: MOST_LAGS,
-      doc: `Periods in each variance ratio: by default those of ${listNames(USUAL_HORIZONS.map(String))} that the sample can bear.`,
+      doc: `Periods in each variance ratio: ${listNames(USUAL_HORIZONS.map(String))} by default.`,
     },
     volatility_variation: {
       type: 'number',
       optional: true,
       atLeast: 0,
-      doc: 'The standard deviation of the volatility or leverage over its mean, if known. Otherwise it is estimated.',
+      doc: 'The variation of the volatility, if known. Otherwise it is estimated.',
     },
     level: LEVEL,
   },
@@ -98,27 +96,22 @@ export const assumptions = defineAnalysis({
   fields: {
     name: FIELDS.name,
     sharpe: FIELDS.sharpe,
-    skew: 'The skew of the returns, from moments over n.',
-    excess_kurtosis: 'Their kurtosis, less the 3 of a normal distribution.',
+    skew: 'Of the returns. It is 0 for normal ones.',
+    excess_kurtosis: 'Of the returns. It is 0 for normal ones.',
     normality_p_value: 'Of the Jarque-Bera test.',
     autocorrelation: 'At lag one.',
-    corrected_sharpe: 'The Sharpe ratio times √((1 − autocorrelation) / (1 + autocorrelation)).',
-    ljung_box_p_value:
-      'Of the Ljung-Box test on the returns. Clustered volatility makes it too small.',
-    autocorrelation_p_value:
-      'Of the same test made robust to clustered volatility. The conclusion uses this one.',
-    clustering_p_value: 'Of the Ljung-Box test on the squared deviations of the returns.',
+    corrected_sharpe: '`sharpe` × √((1 − autocorrelation) / (1 + autocorrelation)).',
+    ljung_box_p_value: 'Of the Ljung-Box test. Clustered volatility makes it too small.',
+    autocorrelation_p_value: 'Of its robust version, which the conclusion uses.',
+    clustering_p_value: 'Of the Ljung-Box test on squared deviations.',
     volatility_variation: 'The standard deviation of the volatility over its mean.',
-    deflation:
-      'The factor by which changing volatility lowers the Sharpe ratio, or null where the model cannot fit.',
-    steady_sharpe:
-      'The Sharpe ratio at constant volatility, if the mean moves with the volatility. Null with `deflation`.',
-    log_sharpe: 'The Sharpe ratio of log returns. Null for profit and loss, or after a total loss.',
-    simple_boost:
-      'About how much higher `sharpe` is than `log_sharpe`, as a share of it. Null unless that is positive.',
+    deflation: 'The factor by which changing volatility lowers the Sharpe ratio, or null.',
+    steady_sharpe: 'The Sharpe ratio at constant volatility, if the mean moves with it, or null.',
+    log_sharpe: 'The Sharpe ratio of log returns. Null for profits, or after a total loss.',
+    simple_boost: 'Roughly the share by which `sharpe` exceeds a positive `log_sharpe`, or null.',
     tests: 'Each test: `test`, `lags`, `statistic` and `p_value`.',
     variance_ratios:
-      'For each horizon: `periods`, the `ratio` of the variance to what independence gives, its `statistic` and two-sided `p_value`, and the annual `sharpe` of returns over that horizon.',
+      'For each horizon: `periods`, `ratio`, `statistic`, two-sided `p_value` and annual `sharpe`.',
     level: FIELDS.level,
     observations: FIELDS.observations,
     periods_per_year: FIELDS.periods_per_year,

@@ -17,7 +17,15 @@ import { UnknownName } from '../data/names';
 import { ALTERNATIVE, IMPLIED_ERRORS, LAG, LEVEL, NULL } from '../parameters';
 import { annualiser, type Dataset } from '../values';
 import { errorModelOf, NAMED_IN_ADVANCE } from './measure';
-import { cautionsFor, describeInterval, describeTest, FIELDS, NOTES, perPeriod } from '../wording';
+import {
+  cautionsFor,
+  describeInterval,
+  describeTest,
+  FIELDS,
+  NOTES,
+  perPeriod,
+  TEST_FIELDS,
+} from '../wording';
 
 const MOST_FACTORS = 200;
 
@@ -93,46 +101,43 @@ export const attribution = defineAnalysis({
   topic: 'single',
   question: 'What is left of the Sharpe ratio after known factors?',
   documentation:
-    'Regresses a strategy on factor returns, joined by date. The Sharpe ratio net of factors is ' +
-    'the alpha over the volatility of the residuals. Give excess returns on both sides.\n\n' +
-    '`timing:` adds a put on a factor, whose coefficient is positive for a good market timer; ' +
-    'the alpha is then net of that put and no longer the return of a hedged position. `decay:` ' +
-    'lets the alpha change in a straight line, and every figure for alpha is then that at the end of the sample.',
+    'Regresses a strategy on factors, joined by date. Give excess returns on both sides.',
   source: NOTES,
-  example:
-    'let carry = load("results/assets.csv")["carry"]\n' +
-    'let factors = load("results/factors.csv")\n' +
-    'show attribution(carry, factors)\n' +
-    'show attribution(carry, factors, timing: "equity_factor", decay: true)\n' +
-    'show attribution(carry, factors, contrast: [0, 0, 1, 0], equals: 0.5).contrast',
+  example: 'show attribution(load("results/assets.csv")["carry"], load("results/factors.csv"))',
   parameters: {
     data: {
       type: 'series',
       positional: true,
       namedInAdvance: true,
-      doc: 'The returns of one strategy.',
+      doc: 'One strategy.',
     },
     factors: {
       type: 'data',
       positional: true,
       optional: true,
-      doc: 'The returns of the factors. Leave them out to test for decay alone.',
+      doc: "The factors' returns. Leave them out to test for decay alone.",
     },
     timing: {
       type: 'strings',
       optional: true,
-      doc: 'Names of factors that the strategy may be timing.',
+      doc:
+        'Factors that it may be timing. Each adds a put, whose coefficient is positive for a ' +
+        'good timer. Alpha is then net of it.',
     },
-    decay: { type: 'boolean', default: false, doc: 'Whether to fit a trend in the alpha.' },
+    decay: {
+      type: 'boolean',
+      default: false,
+      doc: 'Fits a straight trend in alpha, which is then given at the end of the sample.',
+    },
     contrast: {
       type: 'numbers',
       optional: true,
-      doc: 'A weight for each coefficient in `rows`, alpha first. Their weighted sum is tested.',
+      doc: 'A weight for each of `rows`, alpha first. Their weighted sum is tested.',
     },
     equals: {
       type: 'number',
       optional: true,
-      doc: "The contrast's value under the null. Zero by default.",
+      doc: 'The contrast under the null. Zero by default.',
     },
     method: {
       type: 'string',
@@ -143,7 +148,7 @@ export const attribution = defineAnalysis({
     errors: {
       ...IMPLIED_ERRORS,
       choices: ['robust', 'normal', 'iid', 'newey_west', 'andrews', 'box'],
-      doc: 'How the sampling error is estimated: `"robust"` by default. `"iid"` is White\'s estimator.',
+      doc: 'What the standard errors allow for: `"robust"` by default.',
     },
     lag: LAG,
     level: LEVEL,
@@ -160,22 +165,17 @@ export const attribution = defineAnalysis({
   },
   fields: {
     ...FIELDS,
-    sharpe: 'The annual Sharpe ratio net of the factors.',
-    se: 'Its standard error.',
-    lower: 'The lower end of its two-sided interval.',
-    upper: 'The upper end of its two-sided interval.',
-    p_value: 'The chance of so extreme a net Sharpe ratio under the null.',
-    significant: 'Whether the p-value is below 1 − level.',
+    sharpe: 'The annual alpha over the residual volatility.',
+    ...TEST_FIELDS,
     raw_sharpe: 'The plain Sharpe ratio on the same rows.',
     alpha: 'The annual alpha.',
     residual_volatility: 'The annual volatility of the residuals.',
-    r_squared: 'The share of the variance that the model explains.',
+    r_squared: 'The share of variance explained.',
     rows: 'Each coefficient, per period: `name`, `estimate`, `se`, `statistic` and a two-sided `p_value`.',
-    decay_p_value: 'The one-sided p-value for a falling alpha, or null without `decay`.',
-    contrast:
-      'Null, or the `estimate`, `se`, `lower`, `upper` and `p_value` of the contrast, tested against `equals`.',
+    decay_p_value: 'One-sided, for a falling alpha. Null without `decay`.',
+    contrast: 'Its `estimate`, `se`, `lower`, `upper` and `p_value`, or null.',
     contrast_sharpe:
-      'Null, or the same for the contrast over the residual volatility, made annual and tested against `null`.',
+      'The same over the residual volatility, made annual and tested against `null`.',
   },
   run(args) {
     const { data, factors, contrast, level, alternative } = args;

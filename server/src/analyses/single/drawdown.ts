@@ -73,44 +73,48 @@ export const drawdown = defineAnalysis({
   topic: 'single',
   question: 'How deep a drawdown should I expect?',
   documentation:
-    'The worst drawdown seen, beside those that independent normal log returns with the same ' +
-    'Sharpe ratio and volatility would have. Give `sharpe:` to ask whether a live drawdown fits ' +
-    'the figure that was promised, or give `sharpe:` and `volatility:` with no data at all. ' +
-    '`knockout:` adds the chance of a loss that would close the fund, and the limits that keep it acceptable.\n\n' +
-    'Drawdowns are shares of the peak value, or sums of money for profit and loss. The model ' +
-    'takes the Sharpe ratio as known, so try it with the lower bound from `best` or `sharpe` too. ' +
-    'Those are of simple returns: take off half the volatility to get the figure for log returns.',
+    'Compares the worst drawdown with those of independent normal log returns. The model ' +
+    'takes the Sharpe ratio as known, so also try the lower bound from `best`, less half the ' +
+    'volatility to make it one of log returns.',
   source: NOTES,
-  example:
-    'show drawdown(load("results/assets.csv")["carry"])\n' +
-    'show drawdown(sharpe: 1, volatility: 15%, years: 1, knockout: 25%, chance: 1%)',
+  example: 'show drawdown(sharpe: 1, volatility: 15%, years: 1, knockout: 25%)',
   parameters: {
-    data: { type: 'series', positional: true, optional: true, doc: 'The returns of one strategy.' },
+    data: {
+      type: 'series',
+      positional: true,
+      optional: true,
+      doc: 'One strategy. Without it, the fields about its record are null.',
+    },
     sharpe: {
       type: 'number',
       optional: true,
       atLeast: -1000,
       atMost: 1000,
-      doc: 'The true annual Sharpe ratio of log returns. By default that of the data.',
+      doc: 'The true annual figure, of log returns. By default that of the data.',
     },
     volatility: {
       type: 'number',
       optional: true,
       above: 0,
-      doc: 'The true annual volatility of log returns. By default that of the data.',
+      doc: 'The true annual figure, of log returns. By default that of the data.',
     },
     years: {
       ...YEARS,
-      doc: 'The span to look ahead. By default as long as the data, or one year.',
+      doc: "The span to look ahead. By default the data's length, or one year.",
     },
     periods: PERIODS,
-    knockout: { type: 'number', optional: true, above: 0, doc: 'A drawdown that must be avoided.' },
+    knockout: {
+      type: 'number',
+      optional: true,
+      above: 0,
+      doc: 'A drawdown that must be avoided. Without it, the fields about it are null.',
+    },
     chance: {
       type: 'number',
       optional: true,
       atLeast: 1e-9,
       below: 1,
-      doc: 'The acceptable chance of the knockout within the span: 1% by default.',
+      doc: 'The acceptable chance of the knockout: 1% by default.',
     },
     periods_per_year: {
       type: 'number',
@@ -129,28 +133,27 @@ export const drawdown = defineAnalysis({
     knockout_chance: 'Chance of the knockout',
   },
   fields: {
-    name: 'The strategy. This and the next six fields are null without data.',
+    name: FIELDS.name,
     observed: 'The largest fall from a peak.',
-    peak: 'The date of that peak. Null without dates, or where the peak is the starting value.',
-    trough: 'The date of the low, or null.',
-    recovery: 'The date on which the peak was regained, or null.',
+    peak: 'That date of the worst drawdown, or null.',
+    trough: 'That date of the worst drawdown, or null.',
+    recovery: 'That date of the worst drawdown, or null.',
     periods_under_water: 'Periods spent below that peak.',
     p_value:
-      "The model's chance of a drawdown as deep as the observed one, over the data's own length. It is a test only where `sharpe:` is given: a Sharpe ratio fitted to the same returns makes it too large.",
-    sharpe: "The model's annual Sharpe ratio, of log returns.",
-    volatility: "The model's annual volatility, of log returns.",
-    periods: 'Periods in the span.',
-    years: 'The same in years, or null.',
-    median: 'The median of the worst drawdown within the span.',
-    upper: 'The drawdown that is exceeded with chance 1 − level.',
-    loss_chance: "The model's chance that the span ends in a loss.",
-    loss_bound: "Cantelli's bound on that chance, which holds for any uncorrelated returns.",
-    knockout_chance:
-      'The chance of the knockout within the span. This and the next three are null without `knockout`.',
+      "The model's chance of so deep a drawdown over the data's length. It is a test only if `sharpe:` is given.",
+    sharpe: 'The figure that the model used.',
+    volatility: 'The figure that the model used.',
+    periods: 'The length of the span.',
+    years: 'The length of the span.',
+    median: 'The median worst drawdown within the span.',
+    upper: 'The drawdown that is exceeded with chance 1 − `level`.',
+    loss_chance: 'The chance that the span ends in a loss.',
+    loss_bound: "Cantelli's bound on that chance, for any uncorrelated returns.",
+    knockout_chance: 'The chance of the knockout within the span.',
     acceptable: 'Whether that is at most `chance`.',
-    max_volatility: 'The highest acceptable annual volatility at this Sharpe ratio.',
-    min_sharpe: 'The lowest acceptable annual Sharpe ratio at this volatility.',
-    in_money: 'Whether drawdowns are sums of money, and not shares of the peak.',
+    max_volatility: 'The highest acceptable volatility at this Sharpe ratio.',
+    min_sharpe: 'The lowest acceptable Sharpe ratio at this volatility.',
+    in_money: 'Whether figures are sums of money, not fractions.',
     level: FIELDS.level,
     periods_per_year: FIELDS.periods_per_year,
   },

@@ -38,14 +38,14 @@ export const ONE_STRATEGY = {
   type: ['series', 'summary'],
   positional: true,
   namedInAdvance: true,
-  doc: 'The returns of one strategy, or its summary figures.',
+  doc: 'One strategy.',
 } as const;
 
 export const METHOD = {
   type: 'string',
   choices: ['delta', 'exact', 'exact_variance', 'lo', 'lo_small_sample', 'walck', 'mertens'],
   default: 'delta',
-  doc: '`"delta"` uses the error that `errors:` picks. `"exact"` uses the non-central t, and the rest are closed forms.',
+  doc: '`"delta"` follows `errors:`. The rest assume independent returns, and all but `"mertens"` normal ones.',
 } as const;
 
 /** Shared by `sharpe` and `ranking`, which must agree. */

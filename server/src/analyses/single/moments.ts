@@ -20,9 +20,7 @@ export const moments = defineAnalysis({
   topic: 'single',
   question: 'How sure are the mean return and the volatility?',
   documentation:
-    'The two parts of a Sharpe ratio, each with its standard error and interval. The mean is the ' +
-    'plain average times the periods in a year, not the compound return. ' +
-    '`errors: "box", lag: 12` gives the errors and variance ratios of the source’s tables.',
+    'The two parts of a Sharpe ratio. The mean is the plain average, not the compound return.',
   source: 'Frahm, "An Intersection–Union Test for the Sharpe Ratio"',
   example: 'show moments(load("results/assets.csv")["carry"])',
   parameters: {
@@ -30,7 +28,7 @@ export const moments = defineAnalysis({
       type: 'series',
       positional: true,
       namedInAdvance: true,
-      doc: 'The returns of one strategy.',
+      doc: 'One strategy.',
     },
     errors: ERRORS,
     lag: LAG,
@@ -46,17 +44,16 @@ export const moments = defineAnalysis({
   fields: {
     name: FIELDS.name,
     mean: 'The annual mean return.',
-    mean_se: 'Its standard error.',
-    mean_lower: 'The lower end of its two-sided interval.',
-    mean_upper: 'The upper end.',
-    mean_variance_ratio: 'Its sampling variance, over what it would be with independent returns.',
+    mean_se: 'The standard error.',
+    mean_lower: 'The two-sided interval.',
+    mean_upper: 'The two-sided interval.',
+    mean_variance_ratio: 'The sampling variance, over that of independent returns.',
     volatility: 'The annual standard deviation.',
-    volatility_se: 'Its standard error.',
-    volatility_lower: 'The lower end of its two-sided interval, which is built on the log scale.',
-    volatility_upper: 'The upper end.',
-    volatility_variance_ratio:
-      'The same ratio for the volatility. Calm and stormy spells raise it.',
-    in_money: 'Whether the figures are amounts of money, and not fractions.',
+    volatility_se: 'The standard error.',
+    volatility_lower: 'The two-sided interval.',
+    volatility_upper: 'The two-sided interval.',
+    volatility_variance_ratio: 'The sampling variance, over that of independent returns.',
+    in_money: 'Whether figures are sums of money, not fractions.',
     level: FIELDS.level,
     errors: FIELDS.errors,
     observations: FIELDS.observations,

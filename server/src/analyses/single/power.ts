@@ -75,15 +75,11 @@ export const power = defineAnalysis({
   topic: 'single',
   question: 'How much data does it take to detect a Sharpe ratio?',
   documentation:
-    'Plans a test. Give two of `sharpe`, `years` and `power`, and it finds the third; with one ' +
-    'of the first two alone, the power is 80%. As a rule of thumb, an even chance of passing a ' +
-    'one-sided test at 5% takes 2.7 / sharpe² years, and an 80% chance 6.2 / sharpe².\n\n' +
-    'With `versus` and `correlation` it plans the paired test of `compare` instead. The more alike ' +
-    'two strategies are, the sooner a difference shows.',
+    'Give two of `sharpe`, `years` and `power`, and it finds the third. The power is 80% by ' +
+    'default, which takes about 6.2 / sharpe² years.',
   source: NOTES,
   example:
-    'show power(sharpe: 1)\nshow power(sharpe: 1, years: 3)\nshow power(years: 10, trials: 200)\n' +
-    'show power(sharpe: 1, versus: 0.7, correlation: 0.9)',
+    'show power(sharpe: 1, years: 3)\n' + 'show power(sharpe: 1, versus: 0.7, correlation: 0.9)',
   parameters: {
     sharpe: {
       type: 'number',
@@ -97,14 +93,14 @@ export const power = defineAnalysis({
       optional: true,
       atLeast: -1000,
       atMost: 1000,
-      doc: 'For a test of a difference: the true annual Sharpe ratio of the other strategy.',
+      doc: 'Plans the paired test of `compare`, against this true Sharpe ratio.',
     },
     correlation: {
       type: 'number',
       optional: true,
       above: -1,
       below: 1,
-      doc: 'With `versus`: the correlation of the two strategies’ returns.',
+      doc: 'With `versus`: the correlation of the two.',
     },
     years: { ...YEARS, doc: 'The length of the record.' },
     observations: PERIODS,
@@ -125,7 +121,7 @@ export const power = defineAnalysis({
       type: 'integer',
       default: 1,
       atLeast: 1,
-      doc: "How many strategies will be tried. The test then has Bonferroni's correction, which errs on the safe side.",
+      doc: "How many strategies will be tried, for Bonferroni's correction.",
     },
     level: LEVEL,
     null: NULL,
@@ -138,14 +134,14 @@ export const power = defineAnalysis({
     power: 'Chance of detecting it',
   },
   fields: {
-    sharpe: 'The true annual Sharpe ratio.',
-    years: 'The length of the record, before rounding up to whole periods.',
-    observations: 'The same in periods, rounded up.',
-    power: 'The chance that the test rejects the null.',
-    constant: 'The c of the rule years ≈ c / (sharpe − versus − null)².',
-    trials: 'How many strategies the test allows for.',
+    sharpe: 'As given, or as solved for.',
+    years: 'As given, or as solved for.',
+    observations: 'The length in periods, rounded up.',
+    power: 'As given, or as solved for.',
+    constant: 'The c of years ≈ c / (sharpe − versus − null)².',
+    trials: 'As given, or as solved for.',
     level: FIELDS.level,
-    periods_per_year: 'Periods in a year.',
+    periods_per_year: FIELDS.periods_per_year,
   },
   run(args) {
     const { periods_per_year, trials, level, alternative } = args;

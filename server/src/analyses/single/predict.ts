@@ -25,9 +25,8 @@ export const predict = defineAnalysis({
   topic: 'single',
   question: 'What Sharpe ratio might the coming years show?',
   documentation:
-    'An interval for the Sharpe ratio that a later span of returns will show, if the strategy ' +
-    'stays as it is. It allows for the error of the backtest and for the luck of that span, so ' +
-    'it is much wider than a confidence interval. A live result outside it is a sign of change.',
+    'An interval for the Sharpe ratio of a later span, allowing for the luck of both the ' +
+    'backtest and that span. A live result outside it is a sign of change.',
   source: 'The R package SharpeR, whose figures `method: "walck"` reproduces',
   example: 'show predict(load("results/assets.csv")["carry"], years: 2)',
   parameters: {
@@ -35,14 +34,14 @@ export const predict = defineAnalysis({
     years: {
       ...YEARS,
       positional: true,
-      doc: 'The length of the later span. One year by default.',
+      doc: 'The later span. One year by default.',
     },
     periods: PERIODS,
     method: {
       type: 'string',
       choices: ['delta', 'walck'],
       default: 'delta',
-      doc: '`"delta"` uses the error that `errors:` picks and a t quantile. `"walck"` is the form in SharpeR, with a normal quantile.',
+      doc: '`"delta"` follows `errors:`, with a t quantile. `"walck"` uses a normal one.',
     },
     errors: IMPLIED_ERRORS,
     lag: LAG,
@@ -57,11 +56,11 @@ export const predict = defineAnalysis({
   fields: {
     ...FIELDS,
     se: 'The standard error of the prediction.',
-    lower: 'The lower end of the two-sided prediction interval.',
-    upper: 'The upper end of the two-sided prediction interval.',
+    lower: 'The two-sided prediction interval.',
+    upper: 'The two-sided prediction interval.',
     loss_chance: 'The chance that the later Sharpe ratio is negative.',
-    periods: 'Periods in the later span.',
-    years: 'The same in years, or null.',
+    periods: 'The length of the span.',
+    years: 'The length of the span.',
   },
   run({ data, years, periods, level, ...options }) {
     const { periodsPerYear } = data;

@@ -30,8 +30,8 @@ export const ranking = defineAnalysis({
   topic: 'single',
   question: 'How do the strategies rank, and how sure is each figure?',
   documentation:
-    'What `sharpe` gives for each series, best first. Each row treats its strategy as the only ' +
-    'one tried, so the top rows flatter. Use `best` for the winner and `stepdown` for all of them.',
+    'Runs `sharpe` on each series. It ignores selection, so the top rows look better than ' +
+    'they are: see `best` and `stepdown`.',
   source: NOTES,
   example: 'show ranking(load("results/assets.csv"))',
   parameters: {
@@ -40,7 +40,9 @@ export const ranking = defineAnalysis({
   },
   returns: 'result',
   fields: {
-    rows: 'Best first: `rank`, `name`, `sharpe`, `se`, `lower`, `upper`, `p_value` and `observations`. Equal Sharpe ratios keep the order of the data.',
+    rows:
+      'Best first: `rank`, `name`, `sharpe`, `se`, `lower`, `upper`, `p_value` and ' +
+      '`observations`. Ties keep their order.',
     level: FIELDS.level,
     errors: FIELDS.errors,
     periods_per_year: FIELDS.periods_per_year,

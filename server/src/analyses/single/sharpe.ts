@@ -4,22 +4,23 @@ import { formatFixed, formatPValue } from '../../base/format';
 import { defineAnalysis } from '../analysis';
 import { annualiser } from '../values';
 import { measureOne, ONE_STRATEGY, TEST_OPTIONS } from './measure';
-import { cautionsFor, describeInterval, describeTest, FIELDS, NOTES, perPeriod } from '../wording';
+import {
+  cautionsFor,
+  describeInterval,
+  describeTest,
+  FIELDS,
+  NOTES,
+  perPeriod,
+  TEST_FIELDS,
+} from '../wording';
 
 export const sharpe = defineAnalysis({
   name: 'sharpe',
   topic: 'single',
   question: "How sure is one strategy's Sharpe ratio?",
-  documentation:
-    'The Sharpe ratio of one strategy, with its standard error, interval and test. The default ' +
-    'allows for skew, fat tails and autocorrelation. `"exact"`, `"exact_variance"`, `"lo"`, `"lo_small_sample"` and ' +
-    '`"walck"` assume independent normal returns, and `"mertens"` only independent ones.\n\n' +
-    'It holds for a strategy that was named in advance. For the winner of a sweep, use `best`.',
+  documentation: 'For a strategy that was named in advance. For the winner of a sweep, use `best`.',
   source: NOTES,
-  example:
-    'let assets = load("results/assets.csv")\n' +
-    'show sharpe(assets["carry"])\n' +
-    'show sharpe(assets["carry"], method: "exact", null: 0.5)',
+  example: 'show sharpe(load("results/assets.csv")["carry"], null: 0.5)',
   parameters: {
     data: ONE_STRATEGY,
     ...TEST_OPTIONS,
@@ -27,12 +28,8 @@ export const sharpe = defineAnalysis({
   returns: 'result',
   fields: {
     ...FIELDS,
-    se: 'The standard error of the Sharpe ratio.',
-    lower: 'The lower end of the two-sided interval.',
-    upper: 'The upper end of the two-sided interval.',
-    p_value: 'The chance of so extreme a Sharpe ratio under the null.',
-    significant: 'Whether the p-value is below 1 − level.',
-    unbiased: 'The Sharpe ratio without the small-sample bias that it has for normal returns.',
+    ...TEST_FIELDS,
+    unbiased: 'The Sharpe ratio less its small-sample bias under normal returns.',
   },
   run({ data, level, alternative, null: nullValue, ...options }) {
     const { name, sampling, observations, ...how } = measureOne(data, options);

@@ -10,7 +10,7 @@ export const PERIODS = {
   optional: true,
   atLeast: 1,
   atMost: MOST_PERIODS,
-  doc: 'The same span as a count of periods, in place of `years`.',
+  doc: 'The span in periods, in place of `years`.',
 } as const;
 
 interface Span {

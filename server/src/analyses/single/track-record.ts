@@ -12,9 +12,8 @@ export const trackRecord = defineAnalysis({
   topic: 'single',
   question: 'How long a record does this Sharpe ratio need?',
   documentation:
-    'The length at which a record with the same Sharpe ratio and the same kind of returns ' +
-    'becomes significantly better than `null`. It takes the observed figure as given: if that is ' +
-    'the true one, a fresh record of this length passes only half the time. To plan a test, use `power`.',
+    'The length at which the observed Sharpe ratio becomes significantly better than `null`. ' +
+    'A fresh record of that length passes only half the time: to plan a test, use `power`.',
   example: 'show track_record(load("results/assets.csv")["carry"], null: 0.5)',
   parameters: {
     data: ONE_STRATEGY,
@@ -22,7 +21,7 @@ export const trackRecord = defineAnalysis({
       type: 'string',
       choices: ['delta', 'mertens'],
       default: 'delta',
-      doc: '`"delta"` agrees with the test in `sharpe`. `"mertens"` is the published formula, which ignores autocorrelation.',
+      doc: '`"delta"` agrees with `sharpe`. `"mertens"` is the usual formula, which ignores autocorrelation.',
     },
     errors: IMPLIED_ERRORS,
     lag: LAG,
@@ -39,10 +38,9 @@ export const trackRecord = defineAnalysis({
   fields: {
     ...FIELDS,
     sufficient: 'Whether the record is long enough already.',
-    observations_needed:
-      'The least number of returns. Infinite unless the Sharpe ratio is above the null.',
-    years_needed: 'The same in years, before rounding up to whole periods, or null.',
-    years: 'The length of the record in years, or null.',
+    observations_needed: 'The length needed. Infinite unless `sharpe` is above `null`.',
+    years_needed: 'The length needed. Infinite unless `sharpe` is above `null`.',
+    years: "The record's length, or null.",
   },
   run({ data, level, null: nullValue, ...options }) {
     const { name, sampling, observations, ...how } = measureOne(data, options);

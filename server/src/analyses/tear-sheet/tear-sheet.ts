@@ -6,7 +6,14 @@ import { defineAnalysis } from '../analysis';
 import { LEVEL } from '../parameters';
 import { benchmarkOf } from '../selection/benchmark';
 import { NAMED_IN_ADVANCE } from '../single/measure';
-import { cautionsFor, describeSpan, FEW_OBSERVATIONS, FIELDS, perPeriod } from '../wording';
+import {
+  cautionsFor,
+  describeSpan,
+  FEW_OBSERVATIONS,
+  FIELDS,
+  perPeriod,
+  TEST_FIELDS,
+} from '../wording';
 import { Account } from './account';
 import { figuresOf, type Figures } from './figures';
 import { calendarOf, curveOf, rollingOf } from './over-time';
@@ -79,66 +86,64 @@ export const tearSheet = defineAnalysis({
   topic: 'single',
   question: 'What did it earn, and how rough was the ride?',
   documentation:
-    'Return, volatility, Sharpe ratio and drawdown, returns by month and year, and a rolling ' +
-    'Sharpe ratio, with the benchmark beside them. Returns compound, after any risk-free rate that ' +
-    'was set. Profits add up, and their figures are sums of money.\n\n' +
-    'The intervals hold for a strategy that was named in advance. All of these figures flatter the ' +
-    'winner of a sweep: `best` says by how much.',
-  example:
-    'let assets = load("results/assets.csv")\n' +
-    'show tear_sheet(assets["carry"], benchmark: assets["stocks"]).max_drawdown',
+    "The figures of a report's performance section. Returns compound, after any risk-free " +
+    'rate, and profits add up. It ignores selection.',
+  example: 'show tear_sheet(load("results/assets.csv")["carry"]).max_drawdown',
   parameters: {
     data: {
       type: 'series',
       positional: true,
       namedInAdvance: true,
-      doc: 'The returns of one strategy.',
+      doc: 'One strategy.',
     },
     benchmark: {
       type: 'series',
       optional: true,
-      doc: "The returns to show beside it. By default the file's own benchmark.",
+      doc: "Returns to show beside it. By default the file's own benchmark.",
     },
     window: {
       type: 'integer',
       optional: true,
       atLeast: SHORTEST_WINDOW,
-      doc: `Periods in each rolling Sharpe ratio. By default a year, or a quarter of a record of under two years, and at least ${FEW_OBSERVATIONS}.`,
+      doc:
+        'Periods in each rolling Sharpe ratio. By default a year, or a quarter of a record under ' +
+        `two years, and at least ${FEW_OBSERVATIONS}.`,
     },
     level: LEVEL,
   },
   returns: 'result',
   fields: {
     name: FIELDS.name,
-    total_return: 'The return, or the profit, over the whole record.',
-    annual_return: 'The compound annual return, or the profit in a year.',
-    return_lower: 'The lower end of its two-sided interval. Null after a total loss.',
-    return_upper: 'The upper end of that interval.',
+    total_return: 'The compound return, or the profit.',
+    annual_return: 'The same for a year.',
+    return_lower: 'The two-sided interval of the annual return. Null after a total loss.',
+    return_upper: 'The two-sided interval of the annual return. Null after a total loss.',
     volatility: 'The annual standard deviation.',
     volatility_lower:
-      'The lower end of its two-sided interval. Null with under 1,000 returns or four years.',
-    volatility_upper: 'The upper end of that interval.',
+      "The volatility's two-sided interval. Null under 1,000 returns or four years.",
+    volatility_upper:
+      "The volatility's two-sided interval. Null under 1,000 returns or four years.",
     sharpe: FIELDS.sharpe,
-    lower: 'The lower end of its two-sided interval.',
-    upper: 'The upper end of that interval.',
-    max_drawdown: 'The largest fall from a peak, as a positive share of the peak or sum of money.',
-    peak: 'The date of that peak. Null without dates, or where the peak is the starting value.',
-    trough: 'The date of the low, or null.',
-    recovery: 'The date on which the peak was regained, or null.',
-    recovered: 'Whether it was regained.',
+    lower: TEST_FIELDS.lower,
+    upper: TEST_FIELDS.upper,
+    max_drawdown: 'The largest fall from a peak.',
+    peak: 'That date of the worst drawdown, or null.',
+    trough: 'That date of the worst drawdown, or null.',
+    recovery: 'That date of the worst drawdown, or null.',
+    recovered: 'Whether the peak was regained.',
     best_period: 'The highest return of one period.',
     worst_period: 'The lowest.',
-    winning_share: 'The share of the periods that gained, with flat ones left out.',
+    winning_share: 'The share of periods that gained, ignoring flat ones.',
     observations: FIELDS.observations,
-    benchmark: 'The fields above for the benchmark while the strategy ran, or null.',
-    years: 'For each calendar `year`: its `return`, and that of the `benchmark`.',
-    months: 'The same for each `year` and `month`. Empty for quarterly and annual data.',
+    benchmark: 'The same figures for the benchmark while the strategy ran, or null.',
+    years: 'For each `year`: its `return`, and that of the `benchmark`.',
+    months: 'The same by `year` and `month`. Empty for quarterly and annual data.',
     curve:
-      'Points to plot: the `date`, the `observations` and `return` so far, the `drawdown`, and `benchmark` and `benchmark_drawdown`.',
-    window: 'Periods in each rolling Sharpe ratio. Null where the record is too short for one.',
+      'Points to plot: `date`, `observations`, `return`, `drawdown`, `benchmark` and `benchmark_drawdown`.',
+    window: "The rolling window's length, or null if the record is too short.",
     rolling:
-      'Evenly spaced windows: the last `date`, the `observations` so far, `sharpe`, `lower` and `upper`.',
-    in_money: 'Whether returns and drawdowns are sums of money.',
+      'For each window: its last `date`, `observations` so far, `sharpe`, `lower` and `upper`.',
+    in_money: 'Whether figures are sums of money, not fractions.',
     level: FIELDS.level,
     periods_per_year: FIELDS.periods_per_year,
   },
