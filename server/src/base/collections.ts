@@ -17,3 +17,8 @@ export function remembered<Key, Value>(
   if (!memory.has(key)) memory.set(key, make());
   return memory.get(key)!;
 }
+
+/** A record of the values under their names. */
+export function keyed<Value>(names: readonly string[], values: ArrayLike<Value>) {
+  return Object.fromEntries(names.map((name, index) => [name, values[index]]));
+}

@@ -5,7 +5,7 @@ import type { ErrorOptions } from '../../inference/estimates';
 import { defineAnalysis } from '../analysis';
 import { normalErrorsOnly } from '../figure-errors';
 import { IMPLIED_ERRORS, LAG } from '../parameters';
-import { keyed } from '../portfolio/inputs';
+import { keyed } from '../../base/collections';
 import { checkSeriesCount } from '../series-count';
 import { annualiser, Summary, type Dataset } from '../values';
 import { FIELDS } from '../wording';
@@ -55,7 +55,10 @@ export const covariance = defineAnalysis({
         Array.from(values, (value) => value * factor),
       );
     const byPair = (rows: readonly Float64Array[], factor: number) =>
-      Object.fromEntries(names.map((name, i) => [name, byName(rows[i], factor)]));
+      keyed(
+        names,
+        rows.map((row) => byName(row, factor)),
+      );
     return {
       conclusion: `The errors of the ${formatCount(names.length)} Sharpe ratios have an average correlation of ${formatFixed(average)}.`,
       sharpes: byName(sharpes, scale),

@@ -15,7 +15,7 @@ import type { Matrix } from '../../numeric/linear-algebra';
 import { defineAnalysis } from '../analysis';
 import { needsReturns, normalErrorsOnly } from '../figure-errors';
 import { IMPLIED_ERRORS, LAG, LEVEL } from '../parameters';
-import { checkCount, checkWidth } from '../portfolio/inputs';
+import { checkCount, checkWidth } from '../argument-checks';
 import { checkSeriesCount } from '../series-count';
 import { annualiser, Summary, type Dataset } from '../values';
 import { FIELDS, TEST_FIELDS } from '../wording';

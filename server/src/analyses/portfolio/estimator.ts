@@ -18,17 +18,8 @@ import { counted } from '../../base/format';
 import { identity } from '../../numeric/linear-algebra';
 import type { Arguments } from '../parameters';
 import type { Dataset } from '../values';
-import {
-  basketsOf,
-  checkCount,
-  checkSymmetric,
-  checkWidth,
-  HEDGE,
-  portfoliosParameter,
-  refuse,
-  WITHIN,
-  type Portfolios,
-} from './inputs';
+import { checkCount, checkSymmetric, checkWidth, refuse } from '../argument-checks';
+import { basketsOf, HEDGE, portfoliosParameter, WITHIN, type Portfolios } from './inputs';
 import type { Universe } from './universe';
 
 export const CONSTRAINT_PARAMETERS = {

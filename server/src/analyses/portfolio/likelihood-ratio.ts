@@ -16,7 +16,9 @@ import { LEVEL, type Arguments } from '../parameters';
 import type { Dataset } from '../values';
 import { TEST_FIELDS } from '../wording';
 import { fit, returnsOf } from './fitted';
-import { basketsOf, checkCount, checkWidth, DATA, keyed, refuse } from './inputs';
+import { keyed } from '../../base/collections';
+import { checkCount, checkWidth, refuse } from '../argument-checks';
+import { basketsOf, DATA } from './inputs';
 import {
   autocorrelationCautions,
   crowdingCautions,

@@ -8,7 +8,8 @@ import { InputError } from '../../base/errors';
 import { formatDate } from '../../base/format';
 import { type Arguments, IMPLIED_ERRORS, LAG } from '../parameters';
 import type { Dataset } from '../values';
-import { DATA, refuse, sharedRows } from './inputs';
+import { refuse } from '../argument-checks';
+import { DATA, sharedRows } from './inputs';
 
 /** What is known before each period, and how errors are estimated: shared by `markowitz` and `mglh`. */
 export const MODEL_PARAMETERS = {

@@ -4,7 +4,8 @@ import { defineAnalysis } from '../analysis';
 import { describeInterval, describeTest, NOTES, perPeriod, unitCautions } from '../wording';
 import { annualiser, Summary } from '../values';
 import { fit, returnsOf } from './fitted';
-import { basketsOf, keyed } from './inputs';
+import { keyed } from '../../base/collections';
+import { basketsOf } from './inputs';
 import {
   OPTIMAL_PARAMETERS,
   outlookOf,

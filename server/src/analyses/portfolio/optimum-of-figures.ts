@@ -3,7 +3,7 @@ import { counted, formatCount } from '../../base/format';
 import { optimalPValue, sharpeF } from '../../inference/portfolio/hotelling';
 import { dot } from '../../numeric/vectors';
 import { annualiser, type Summary } from '../values';
-import { refuse } from './inputs';
+import { refuse } from '../argument-checks';
 import { exactInference, type OptimalArguments, type Solution } from './optimum';
 
 const NEED_RETURNS = [

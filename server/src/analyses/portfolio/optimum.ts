@@ -19,7 +19,8 @@ import { combine, identity, sandwich } from '../../numeric/linear-algebra';
 import { LEVEL, type Arguments } from '../parameters';
 import { annualiser, type Dataset } from '../values';
 import { linearOptimum, sharpeOf, type Fitted } from './fitted';
-import { basketsOf, checkCount, checkSymmetric, DATA, HEDGE, refuse, RISK, WITHIN } from './inputs';
+import { checkCount, checkSymmetric, refuse } from '../argument-checks';
+import { basketsOf, DATA, HEDGE, RISK, WITHIN } from './inputs';
 
 export const OPTIMAL_PARAMETERS = {
   data: {

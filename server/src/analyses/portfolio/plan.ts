@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors';
 import { counted, formatCount } from '../../base/format';
 import { completeRows } from '../align';
 import type { Arguments } from '../parameters';
-import { refuse } from './inputs';
+import { refuse } from '../argument-checks';
 
 /** The size of a study, from data or from figures: shared by `haircut` and `optimal_power`. */
 export const PLAN_PARAMETERS = {

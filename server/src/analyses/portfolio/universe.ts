@@ -7,7 +7,7 @@ import {
 import { InputError } from '../../base/errors';
 import { identity, vectorOf, type Vector } from '../../numeric/linear-algebra';
 import type { Arguments } from '../parameters';
-import { checkCount, refuse } from './inputs';
+import { checkCount, refuse } from '../argument-checks';
 import type { Model } from './model';
 
 export const FLATTEN_PARAMETERS = {

@@ -1,6 +1,6 @@
 import { brittenJones } from '../../inference/portfolio/britten-jones';
 import type { SamplingErrors } from '../../inference/portfolio/errors';
-import type { Estimate } from '../../inference/portfolio/gradient';
+import type { WithGradient } from '../../inference/portfolio/gradient';
 import type { Sample } from '../../inference/portfolio/sample';
 import { asPValue } from '../../inference/single/sampling';
 import { InputError, LimitError } from '../../base/errors';
@@ -48,7 +48,7 @@ export function weightNames(assets: readonly string[], features: readonly string
 export function measure(
   errors: SamplingErrors,
   index: number,
-  { value }: Estimate,
+  { value }: WithGradient,
   subject: string,
 ): Measured {
   const { variance, degreesOfFreedom } = errors.variance(index, subject);

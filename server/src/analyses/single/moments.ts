@@ -67,17 +67,17 @@ export const moments = defineAnalysis({
     const root = annualiser(data);
     const tail = (1 - level) / 2;
     const reach = criticalValue(tail, mean.df) * mean.se;
-    const factor = Math.exp((criticalValue(tail, sd.df) * sd.se) / sd.value);
+    const factor = Math.exp((criticalValue(tail, sd.df) * sd.se) / sd.estimate);
     const figures = {
-      mean: mean.value * root ** 2,
+      mean: mean.estimate * root ** 2,
       mean_se: mean.se * root ** 2,
-      mean_lower: (mean.value - reach) * root ** 2,
-      mean_upper: (mean.value + reach) * root ** 2,
+      mean_lower: (mean.estimate - reach) * root ** 2,
+      mean_upper: (mean.estimate + reach) * root ** 2,
       mean_variance_ratio: mean.varianceRatio,
-      volatility: sd.value * root,
+      volatility: sd.estimate * root,
       volatility_se: sd.se * root,
-      volatility_lower: (sd.value / factor) * root,
-      volatility_upper: sd.value * factor * root,
+      volatility_lower: (sd.estimate / factor) * root,
+      volatility_upper: sd.estimate * factor * root,
       volatility_variance_ratio: sd.varianceRatio,
     };
     const inMoney = data.kind === 'pnl';

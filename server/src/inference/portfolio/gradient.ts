@@ -15,7 +15,7 @@ export interface Term {
  */
 export type Gradient = readonly Term[];
 
-export interface Estimate {
+export interface WithGradient {
   readonly value: number;
   readonly gradient: Gradient;
 }

@@ -14,7 +14,7 @@ import {
   type Matrix,
 } from '../../numeric/linear-algebra';
 import { asPValue } from '../single/sampling';
-import { scaled, term, type Estimate } from './gradient';
+import { scaled, term, type WithGradient } from './gradient';
 import { Regression, type Moments } from './sample';
 
 export const MGLH_STATISTICS = ['hotelling_lawley', 'pillai', 'wilks', 'roy'] as const;
@@ -35,7 +35,7 @@ export interface LinearHypothesis {
 export function mglhStatistics(
   moments: Moments,
   hypothesis: LinearHypothesis,
-): Record<MglhStatistic, Estimate> {
+): Record<MglhStatistic, WithGradient> {
   const roots = rootsOf(moments, hypothesis);
   const total = (of: (root: number) => number) =>
     roots.reduce((sum, { value }) => sum + of(value), 0);
@@ -57,7 +57,7 @@ export function mglhStatistics(
 function rootsOf(
   moments: Moments,
   { portfolios, contrasts, targets }: LinearHypothesis,
-): Estimate[] {
+): WithGradient[] {
   const regression = new Regression(moments);
   const error = cholesky(sandwich(portfolios, regression.covariance));
   const design = choleskyOr(

@@ -1,8 +1,8 @@
 import { cholesky } from '../../numeric/linear-algebra';
-import { term, type Estimate } from './gradient';
+import { term, type WithGradient } from './gradient';
 import { Regression, type Moments } from './sample';
 
-export interface PrecisionEntry extends Estimate {
+export interface PrecisionEntry extends WithGradient {
   readonly row: number;
   readonly column: number;
   /** The correlation of the two assets once all the others are hedged out. */

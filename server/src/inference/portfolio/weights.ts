@@ -13,7 +13,7 @@ import {
   type Vector,
 } from '../../numeric/linear-algebra';
 import { dot } from '../../numeric/vectors';
-import { scaled, term, type Estimate, type Gradient } from './gradient';
+import { scaled, term, type WithGradient, type Gradient } from './gradient';
 import { joined, Regression, type Baskets, type Moments } from './sample';
 
 /** The Markowitz coefficient W, under any constraints. With the constant alone it is the portfolio. */
@@ -95,9 +95,9 @@ export function markowitzCoefficient(moments: Moments, constraints: Constraints)
 
 export interface Performance {
   /** The in-sample mean of the portfolio's conditional variance. */
-  readonly variance: Estimate;
+  readonly variance: WithGradient;
   /** Its mean return over its volatility. With features, the root of the Hotelling-Lawley trace. */
-  readonly sharpe: Estimate;
+  readonly sharpe: WithGradient;
 }
 
 /** A squared Sharpe ratio below this is rounding. */
@@ -146,7 +146,11 @@ export function performanceOf(coefficient: Coefficient, moments: Moments): Perfo
 }
 
 /** Corollary 2.7: the weight of a portfolio with this variance, after scaling to volatility `risk`. */
-export function scaledToRisk(weight: Estimate, variance: Estimate, risk: number): Estimate {
+export function scaledToRisk(
+  weight: WithGradient,
+  variance: WithGradient,
+  risk: number,
+): WithGradient {
   const factor = risk / Math.sqrt(variance.value);
   return {
     value: factor * weight.value,
@@ -158,7 +162,10 @@ export function scaledToRisk(weight: Estimate, variance: Estimate, risk: number)
 }
 
 /** aᵀ·W for each row a of `readouts`, feature by feature. */
-export function readCoefficient(coefficient: Coefficient, readouts: readonly Vector[]): Estimate[] {
+export function readCoefficient(
+  coefficient: Coefficient,
+  readouts: readonly Vector[],
+): WithGradient[] {
   const gradients = readouts.map((a) => {
     checkpoint();
     return coefficient.gradients(a);

@@ -3,11 +3,9 @@ import { longRunVariance } from '../errors/long-run';
 import { computeMoments } from '../errors/moments';
 import type { ErrorOptions } from '../estimates';
 import { logVolatilityOf } from './performance';
+import type { Estimate } from './sampling';
 
-export interface MomentError {
-  readonly value: number;
-  readonly se: number;
-  readonly df: number;
+interface MomentError extends Estimate {
   /** The variance with serial dependence over the variance without. */
   readonly varianceRatio: number;
 }
@@ -15,9 +13,9 @@ export interface MomentError {
 /** The mean and the standard deviation of a series without gaps, each with its error. */
 export function momentErrors(values: Float64Array, options: ErrorOptions, name: string) {
   const { count, mean, sd } = computeMoments(values);
-  const errorOf = (value: number, influence: Float64Array, subject: string): MomentError => {
+  const errorOf = (estimate: number, influence: Float64Array, subject: string): MomentError => {
     const { variance, degreesOfFreedom } = longRunVariance(influence, options, subject);
-    return withRatio(value, Math.sqrt(variance / count), degreesOfFreedom, influence);
+    return withRatio(estimate, Math.sqrt(variance / count), degreesOfFreedom, influence);
   };
   const spread = sd * Math.sqrt((count - 1) / count);
   const squares = values.map((value) => (value - mean) ** 2 / (2 * spread));
@@ -25,7 +23,7 @@ export function momentErrors(values: Float64Array, options: ErrorOptions, name: 
   if (options.errors === 'normal') {
     return {
       mean: ofMean,
-      sd: { value: sd, se: spread / Math.sqrt(2 * count), df: Infinity, varianceRatio: 1 },
+      sd: { estimate: sd, se: spread / Math.sqrt(2 * count), df: Infinity, varianceRatio: 1 },
     };
   }
   if (options.errors !== 'robust') {
@@ -35,7 +33,7 @@ export function momentErrors(values: Float64Array, options: ErrorOptions, name: 
   return { mean: ofMean, sd: withRatio(sd, sd * log.se, log.df, squares) };
 }
 
-function withRatio(value: number, se: number, df: number, influence: Float64Array): MomentError {
+function withRatio(estimate: number, se: number, df: number, influence: Float64Array): MomentError {
   const independent = longRunVariance(influence, { errors: 'iid' }).variance / influence.length;
-  return { value, se, df, varianceRatio: independent > 0 ? se ** 2 / independent : 1 };
+  return { estimate, se, df, varianceRatio: independent > 0 ? se ** 2 / independent : 1 };
 }
