@@ -9,7 +9,6 @@ const LAZY = {
     'printParseErrorCode',
     'visit',
   ],
-  '@stdlib/stats-base-dists-t-quantile': ['default'],
   'fastest-levenshtein': ['distance'],
   jstat: ['default'],
   picomatch: ['default'],
@@ -56,11 +55,6 @@ export const lazyLibraries = (root) => ({
         ? { namespace: 'stand-in', path }
         : undefined,
     );
-    // Commander loads this, and with it all of Node's networking, for a feature that we do not use.
-    onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
-      importer.includes('commander') ? { namespace: 'unused', path } : undefined,
-    );
-    onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
     onLoad({ filter: /./, namespace: 'stand-in' }, ({ path }) => ({
       contents: path === 'helper' ? STAND_IN : standInsFor(path),
     }));

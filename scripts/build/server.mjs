@@ -4,6 +4,8 @@ import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build, transform } from 'esbuild';
 import { lazyLibraries, LIBRARY_ENTRIES } from './lazy-libraries.mjs';
+import { chunksLoadedBy, nameOf, pack } from './pack.mjs';
+import { unusedImports } from './unused-imports.mjs';
 
 const ENTRIES = [
   { name: 'command', source: 'server/src/cli/main.ts', launcher: 'dist/cli.js' },
@@ -27,36 +29,18 @@ async function asScript(text, { minify, sourcemap }) {
     banner: '(function (require, module, importMeta) {"use strict";',
     footer: '})',
   });
-  return code;
+  // esbuild escapes all but regular expressions, and ASCII loads several times as fast as UTF-8.
+  return code.replace(/[^\0-\x7f]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-/** Chunks that every check loads: those of these sources, and all that they import. */
-const ALWAYS_LOADED = ['server/src/cli/check.ts', 'library:@stdlib/stats-base-dists-t-quantile'];
-
-const nameOf = (file) => `./${path.basename(file)}`;
-
-function alwaysLoaded({ outputs }) {
-  const files = new Set(
-    Object.keys(outputs).filter((file) => ALWAYS_LOADED.includes(outputs[file].entryPoint)),
+async function writeChunks(chunks, folder, options) {
+  // A source map needs each chunk on its own.
+  const packed = options.sourcemap ? [] : chunksLoadedBy('server/src/cli/check.ts', chunks);
+  const files = chunks.outputFiles.filter((file) => !packed.includes(nameOf(file.path)));
+  files.push({ path: path.join(folder, 'packed.js'), text: await pack(packed, chunks) });
+  await Promise.all(
+    files.map(async (file) => writeFileSync(file.path, await asScript(file.text, options))),
   );
-  for (const file of files)
-    for (const { path: imported, kind, external } of outputs[file].imports)
-      if (kind === 'import-statement' && !external) files.add(imported);
-  return [...files].map(nameOf);
-}
-
-/** Some fifty small chunks load faster from one file. A source map needs each on its own. */
-async function writeChunks({ outputFiles, metafile }, folder, options) {
-  const packed = options.sourcemap ? [] : alwaysLoaded(metafile);
-  const members = await Promise.all(
-    outputFiles.map(async ({ path: file, text }) => {
-      const script = await asScript(text, options);
-      if (packed.includes(nameOf(file))) return `${JSON.stringify(nameOf(file))}: ${script},`;
-      writeFileSync(file, script);
-      return '';
-    }),
-  );
-  writeFileSync(path.join(folder, 'packed.js'), `({${members.join('')}})`);
   return packed;
 }
 
@@ -73,7 +57,9 @@ export async function buildServer(options) {
     format: 'esm',
     splitting: true,
     sourcemap: options.sourcemap && 'inline',
-    plugins: [lazyLibraries(root)],
+    // Its separate modules, so that the unused ones can be left out.
+    alias: { 'lru-cache': 'lru-cache/raw' },
+    plugins: [lazyLibraries(root), unusedImports],
     metafile: true,
     write: false,
   });
@@ -100,11 +86,14 @@ export async function buildServer(options) {
   return chunks;
 }
 
+/** One passes and one does not, so they run different code. */
+const TYPICAL_FILES = ['examples/results/factors.csv', 'examples/results/noise.csv'];
+
 /** Runs a typical check, which leaves its compiled code beside each file that it loaded. */
 export function saveCompiledCode(root) {
   const { status, stderr } = spawnSync(
     process.execPath,
-    ['dist/cli.js', 'check', 'examples/results/noise.csv'],
+    ['dist/cli.js', 'check', ...TYPICAL_FILES],
     { cwd: root, env: { ...process.env, SHARPE_LENS_SAVE_CODE: '1' }, encoding: 'utf8' },
   );
   if (status !== 0 && status !== 1) throw new Error(`The built command does not run.\n${stderr}`);

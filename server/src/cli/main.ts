@@ -98,6 +98,9 @@ program
   .addOption(new Option('--clientProcessId <id>').hideHelp())
   .action(async () => (await import('../lsp/server')).startServer(version));
 
+// Once all is done. An ordinary exit frees the heap page by page, which a small check would notice.
+process.once('beforeExit', () => process.exit());
+
 program.parseAsync().catch((error: unknown) => {
   process.exitCode =
     error instanceof CommanderError && error.exitCode === 0 ? EXIT.clean : EXIT.couldNotRun;

@@ -11,6 +11,7 @@ declare const ENTRY: string;
 declare const PACKED: readonly string[];
 
 type Chunk = (require: typeof load, module: object, importMeta: object) => void;
+type Pack = { exportsOf: Record<string, () => object> };
 
 const entry = path.join(__dirname, ENTRY);
 const loaded = new Map<string, object>();
@@ -18,7 +19,7 @@ const loaded = new Map<string, object>();
 /** V8 ignores code that another version compiled, and compiles the source as usual. */
 function compile(file: string): Script {
   const saved = `${file}.code`;
-  const script = new Script(readFileSync(file, 'utf8'), {
+  const script = new Script(readFileSync(file, 'latin1'), {
     filename: file,
     cachedData: existsSync(saved) ? readFileSync(saved) : undefined,
   });
@@ -29,29 +30,25 @@ function compile(file: string): Script {
   return script;
 }
 
-let packed: Record<string, Chunk> | undefined;
-
-function chunkNamed(name: string): Chunk {
-  const run = (file: string) => compile(path.join(path.dirname(entry), file)).runInThisContext();
-  return PACKED.includes(name) ? (packed ??= run('packed.js'))[name] : run(name);
+function run(name: string): object {
+  const file = path.join(path.dirname(entry), name);
+  const chunk = { exports: {} };
+  const meta = {
+    get url() {
+      return pathToFileURL(file).href;
+    },
+  };
+  (compile(file).runInThisContext() as Chunk)(load, chunk, meta);
+  // A plain copy, so that a call into another chunk does not go through a getter.
+  return { ...chunk.exports };
 }
+
+const unpack = (name: string) => (load('./packed.js') as Pack).exportsOf[name]();
 
 function load(name: string): object {
   if (!name.startsWith('./')) return module.require(name);
-  let exports = loaded.get(name);
-  if (exports === undefined) {
-    const chunk = { exports: {} };
-    const meta = {
-      get url() {
-        return pathToFileURL(path.join(path.dirname(entry), name)).href;
-      },
-    };
-    chunkNamed(name)(load, chunk, meta);
-    // A plain copy, so that a call into another chunk does not go through a getter.
-    exports = { ...chunk.exports };
-    loaded.set(name, exports);
-  }
-  return exports;
+  if (!loaded.has(name)) loaded.set(name, PACKED.includes(name) ? unpack(name) : run(name));
+  return loaded.get(name)!;
 }
 
 load(`./${path.basename(entry)}`);

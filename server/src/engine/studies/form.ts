@@ -32,7 +32,11 @@ function maskedKeys(names: readonly string[], file: string): string[] {
 
 /** What the first lines of files say, kept until the files change. */
 export class Heads {
-  private readonly known = new LRUCache<string, readonly string[]>({ max: MOST_HEADS_KEPT });
+  // `max` would make room for them all at the start.
+  private readonly known = new LRUCache<string, readonly string[]>({
+    maxSize: MOST_HEADS_KEPT,
+    sizeCalculation: () => 1,
+  });
 
   /**
    * Siblings that share no key are never read. Only delimited text has a header: other formats must
