@@ -1,8 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { BlockDocument } from '../../server/src/lsp/block-document';
 import { TextReceiver, TextSender } from '../../server/src/lsp/workers/text-transfer';
 
 const lines = (width: number) => `${'é😀0,'.repeat(width)}\n`.repeat(Math.ceil(20_000 / width));
+
+const partsOf = (text: string) => new BlockDocument('', '', 0, text, 1 << 14).parts;
 
 test('after any edits, the worker has the bytes of the text', () => {
   const edit = fc.record({
@@ -23,7 +26,7 @@ test('after any edits, the worker has the bytes of the text', () => {
           if (isClosed) for (const side of [sender, receiver]) side.keepOnly(new Map());
           texts[file] = texts[file].slice(0, at) + text + texts[file].slice(at + cut);
           return Buffer.from(texts[file]).equals(
-            receiver.apply(sender.patchFor(file, texts[file])),
+            receiver.apply(sender.patchFor(file, partsOf(texts[file]))),
           );
         });
       },
@@ -34,9 +37,9 @@ test('after any edits, the worker has the bytes of the text', () => {
 
 test('a small edit sends a small part', () => {
   const sender = new TextSender();
-  const text = lines(3).repeat(10);
-  sender.patchFor('a', text);
-  expect(
-    sender.patchFor('a', `${text.slice(0, 500_000)}7${text.slice(500_000)}`).bytes.length,
-  ).toBeLessThan(text.length / 10);
+  const document = new BlockDocument('', '', 0, lines(3).repeat(10));
+  const whole = sender.patchFor('a', document.parts).bytes;
+  const start = { line: 30_000, character: 3 };
+  document.update([{ range: { start, end: start }, text: '7' }], 1);
+  expect(sender.patchFor('a', document.parts).bytes.length).toBeLessThan(whole.length / 10);
 });

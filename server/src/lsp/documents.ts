@@ -5,11 +5,12 @@ import {
   type Connection,
   type Position,
 } from 'vscode-languageserver/node';
-import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { isInside } from '../engine/file-system';
 import { typeOfFile } from '../engine/file-types';
 import { isBinaryFileName } from '../readers/file-names';
+import { BlockDocument } from './block-document';
 import { CODE_LANGUAGES } from './messages';
 import { SavedTexts } from './saved-texts';
 import type { OpenText } from './workers/lane';
@@ -34,7 +35,7 @@ export function lineAt(document: TextDocument, { line }: Position): string {
 }
 
 /** The editor's open documents, by URI and by the path that the engine knows them by. */
-export class Documents extends TextDocuments<TextDocument> {
+export class Documents extends TextDocuments<BlockDocument> {
   folders: string[] = [];
   readonly notebooks = new NotebookDocuments(this);
   readonly saved = new SavedTexts();
@@ -43,7 +44,10 @@ export class Documents extends TextDocuments<TextDocument> {
   private openingCount = 0;
 
   constructor() {
-    super(TextDocument);
+    super({
+      create: (...args) => new BlockDocument(...args),
+      update: (document, changes, version) => document.update(changes, version),
+    });
     const agree = ({ document: { uri, version } }: { document: TextDocument }) =>
       this.saved.agree(uri, version, this.pathOf(uri));
     this.onDidOpen(agree);
@@ -112,12 +116,12 @@ export class Documents extends TextDocuments<TextDocument> {
         if (!uri.startsWith('untitled:') && !this.saved.textWins(uri, version, file)) return [];
         if (!this.openings.has(document)) this.openings.set(document, ++this.openingCount);
         const stamp = `text:${this.openings.get(document)}:${version}`;
-        return [[file, { stamp, text: document.getText() }]];
+        return [[file, { stamp, parts: document.parts }]];
       }),
     );
   }
 
-  private readable(): TextDocument[] {
+  private readable(): BlockDocument[] {
     return this.all().filter((document) => {
       const type = this.typeOf(document);
       // An editor that opens a binary file as text has mangled it, so the disk is read.

@@ -65,8 +65,8 @@ describe('simulated maxima', () => {
     expect(simulateMaxima(loadings, 2)).not.toEqual(maxima);
   });
 
-  it('go on from earlier work only where the series are the same, and give the same bits', () => {
-    const all = vectors(30, 100);
+  it('reuse earlier work only where the series are the same, and give the same bits', () => {
+    const all = vectors(71, 100);
     const fillsFor = (columns: Float64Array[]) => {
       const afresh = loadingsOf(columns);
       const fill = vi.fn(afresh.fill);
@@ -74,10 +74,10 @@ describe('simulated maxima', () => {
       expect(resumed).toEqual(simulateMaxima(afresh, 1));
       return fill.mock.calls.length;
     };
-    expect(fillsFor(all.slice(0, 21))).toBe(21);
-    expect(fillsFor(all.slice(0, 26))).toBe(6);
-    expect(fillsFor(all.slice(0, 26).with(25, all[29]))).toBe(2);
-    expect(fillsFor(all.slice(0, 26).with(3, all[29]))).toBe(26);
+    expect(fillsFor(all.slice(0, 65))).toBe(65);
+    expect(fillsFor(all.slice(0, 70))).toBe(6);
+    expect(fillsFor(all.slice(0, 70).with(69, all[70]))).toBe(6);
+    expect(fillsFor(all.slice(0, 64).with(35, all[70]))).toBe(32);
     expect(fillsFor(all.slice(0, 3))).toBe(3);
   });
 

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { deserialize } from 'node:v8';
 import type { Outcome, TaskArguments, TaskName, TaskValue } from '../../engine';
 import { Cancelled } from '../../base/cancellation';
-import type { FromWorker, ToLane } from './protocol';
+import type { FromWorker, TextInfo, ToLane } from './protocol';
 import { TextSender } from './text-transfer';
 
 /** A cancelled task that reaches no checkpoint in this time is ended with its process. */
@@ -13,7 +13,8 @@ const LONGEST_SENT_UNASKED = 1 << 14;
 
 export interface OpenText {
   readonly stamp: string;
-  readonly text: string;
+  /** The text, in runs of whole lines. */
+  readonly parts: readonly string[];
 }
 
 /** What a task sees of the editor, taken when the task starts. */
@@ -33,6 +34,11 @@ interface Queued {
 
 interface Running extends Queued {
   readonly texts: EditorState['texts'];
+}
+
+function infoOf({ stamp, parts }: OpenText): TextInfo {
+  const size = parts.reduce((sum, part) => sum + part.length, 0);
+  return { stamp, size, text: size <= LONGEST_SENT_UNASKED ? parts.join('') : undefined };
 }
 
 /** A queue of tasks for one worker process, which starts on demand and is replaced if it dies. */
@@ -87,16 +93,7 @@ export class Lane {
       if (this.worker?.cacheBytes !== cacheBytes) this.startWorker(cacheBytes);
       this.running = { ...task, texts };
       this.sender.keepOnly(texts);
-      const infos = new Map(
-        [...texts].map(([file, { stamp, text }]) => [
-          file,
-          {
-            stamp,
-            size: text.length,
-            text: text.length <= LONGEST_SENT_UNASKED ? text : undefined,
-          },
-        ]),
-      );
+      const infos = new Map([...texts].map(([file, text]) => [file, infoOf(text)]));
       this.send({ type: 'task', name: task.name, args: task.args, texts: infos, ...places });
     }
   }
@@ -133,7 +130,7 @@ export class Lane {
           type: 'text',
           patch: this.sender.patchFor(
             message.file,
-            this.running?.texts.get(message.file)?.text ?? '',
+            this.running?.texts.get(message.file)?.parts ?? [],
           ),
         });
       case 'done':

@@ -1,8 +1,7 @@
 // Piping a whole table to a worker takes longer than analysing an edit to it. So both sides keep the
-// last large text that passed between them, and only the lines that differ from it are sent.
+// last large text that passed between them, and only the parts that differ from it are sent.
 
 const LARGE_FROM = 1 << 16;
-const BLOCK = 1 << 14;
 
 export interface TextPatch {
   readonly file: string;
@@ -14,28 +13,26 @@ export interface TextPatch {
   readonly isLarge: boolean;
 }
 
-/** The length, in whole blocks, over which `blockAt` gives the same of both texts. */
-function sharedLength(most: number, blockAt: (offset: number) => [string, string]): number {
+type Parts = readonly string[];
+
+const byteLengthOf = (parts: Parts) =>
+  parts.reduce((sum, part) => sum + Buffer.byteLength(part), 0);
+
+/** Joining the parts first would copy a large text once more. */
+function encode(parts: Parts): Buffer {
+  const bytes = Buffer.allocUnsafe(byteLengthOf(parts));
   let length = 0;
-  for (; length + BLOCK <= most; length += BLOCK) {
-    const [a, b] = blockAt(length);
-    if (a !== b) break;
-  }
-  return length;
+  for (const part of parts) length += bytes.write(part, length);
+  return bytes;
 }
 
-/** The part of `text` that is not in `before`, cut at line ends so that no character is split. */
-function changedSpan(before: string, text: string): [start: number, end: number] {
-  const most = Math.min(before.length, text.length);
-  const head = sharedLength(most, (at) => [
-    before.slice(at, at + BLOCK),
-    text.slice(at, at + BLOCK),
-  ]);
-  const fromEnd = (whole: string, at: number) =>
-    whole.slice(whole.length - at - BLOCK, whole.length - at);
-  const tail = sharedLength(most - head, (at) => [fromEnd(before, at), fromEnd(text, at)]);
-  const end = text.indexOf('\n', text.length - tail);
-  return [Math.max(0, text.lastIndexOf('\n', head - 1)), end < 0 ? text.length : end];
+/** The run of `parts` outside which they are the same as `before`. */
+function changedSpan(before: Parts, parts: Parts): [start: number, end: number] {
+  const most = Math.min(before.length, parts.length);
+  let [head, tail] = [0, 0];
+  while (head < most && before[head] === parts[head]) head++;
+  while (head + tail < most && before.at(-1 - tail) === parts.at(-1 - tail)) tail++;
+  return [head, parts.length - tail];
 }
 
 /** The text that one side keeps. Both sides drop it at the same task, once its document is closed. */
@@ -47,16 +44,15 @@ class Keeper<Text> {
   }
 }
 
-export class TextSender extends Keeper<string> {
-  patchFor(file: string, text: string): TextPatch {
-    const [start, end] =
-      this.kept?.file === file ? changedSpan(this.kept.text, text) : [0, text.length];
-    const isLarge = text.length >= LARGE_FROM;
-    if (isLarge) this.kept = { file, text };
-    const [head, tail] = [text.slice(0, start), text.slice(end)].map((part) =>
-      Buffer.byteLength(part),
-    );
-    return { file, head, tail, bytes: Buffer.from(text.slice(start, end)), isLarge };
+export class TextSender extends Keeper<Parts> {
+  /** No character may lie across two parts. */
+  patchFor(file: string, parts: Parts): TextPatch {
+    const [start, end] = changedSpan(this.kept?.file === file ? this.kept.text : [], parts);
+    const [head, tail] = [parts.slice(0, start), parts.slice(end)].map(byteLengthOf);
+    const bytes = encode(parts.slice(start, end));
+    const isLarge = head + bytes.length + tail >= LARGE_FROM;
+    if (isLarge) this.kept = { file, text: parts };
+    return { file, head, tail, bytes, isLarge };
   }
 }
 

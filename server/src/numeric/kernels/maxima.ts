@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { checkpoint } from '../../base/cancellation';
 import { createRandom } from '../random';
+import type { Kernels } from './kernels';
 import { fastestKernels, roundUp } from './runtime';
 
 /** Each draw also serves with its signs reversed. */
@@ -26,75 +27,102 @@ export interface Loadings {
   readonly sources?: readonly object[];
 }
 
-/** The extremes of each draw over the first `count` loadings. */
-interface Progress {
-  readonly count: number;
-  readonly places: WeakMap<object, number>;
-  readonly extremes: Int32Array;
+/** Extremes are kept for runs of this many loadings. */
+const BATCH = 32;
+
+interface Batch {
+  readonly sources: readonly object[];
+  /** The highest product of each draw, and then the highest with its signs reversed. */
+  readonly peaks: Int32Array;
 }
 
 /**
- * A study is judged again whenever it gains a run. The extremes are whole numbers, so going on from
- * earlier ones gives the same bits as starting afresh.
+ * Batches by their first source, for the usual draws and a refinement's. An edit or a new run then
+ * redoes one batch. The peaks are whole numbers, so this gives the same bits as starting afresh.
  */
-const progresses = new LRUCache<string, Progress>({ max: 2 });
+const keptBatches = new LRUCache<string, WeakMap<object, Batch>>({
+  max: 2,
+  memoMethod: () => new WeakMap(),
+});
 
-function isStartOf(sources: readonly object[], { count, places }: Progress): boolean {
-  return (
-    count < sources.length && sources.slice(0, count).every((each, j) => places.get(each) === j)
-  );
-}
+const areSame = (a: readonly object[], b: readonly object[]) =>
+  a.length === b.length && a.every((each, j) => each === b[j]);
 
 /**
  * Draws of max_j loadings[j] · g for a standard normal g, in ascending order.
- * It holds four loadings at a time. `draws` is even, and gives twice as many maxima.
+ * `draws` is even, and gives twice as many maxima.
  */
 export function simulateMaxima(
-  { count, rowCount, fill, sources }: Loadings,
+  loadings: Loadings,
   seed: number,
   draws = USUAL_DRAWS,
   kernels = fastestKernels(),
 ): Float64Array {
+  const simulate = peakSimulator(loadings, seed, draws, kernels);
+  function peaksFrom(first: number): Int32Array {
+    const end = Math.min(first + BATCH, loadings.count);
+    const sources = loadings.sources?.slice(first, end);
+    if (!sources) return simulate(first, end);
+    const batches = keptBatches.memo(`${seed} ${draws} ${loadings.rowCount}`);
+    let batch = batches.get(sources[0]);
+    if (!batch || !areSame(batch.sources, sources))
+      batches.set(sources[0], (batch = { sources, peaks: simulate(first, end) }));
+    return batch.peaks;
+  }
+
+  const maxima = new Float64Array(2 * draws).fill(-Infinity);
+  for (let first = 0; first < loadings.count; first += BATCH) raiseTo(maxima, peaksFrom(first));
+  return maxima.sort();
+}
+
+function raiseTo(maxima: Float64Array, peaks: Int32Array): void {
+  const unit = LOADING_SCALE * NORMAL_SCALE;
+  for (let i = 0; i < maxima.length; i++) maxima[i] = Math.max(maxima[i], peaks[i] / unit);
+}
+
+/** Gives the peaks of a run of the loadings, of which it holds four at a time. */
+function peakSimulator(
+  { rowCount, fill }: Loadings,
+  seed: number,
+  draws: number,
+  kernels: Kernels,
+) {
   const length = roundUp(rowCount, 8);
   const pool = normalPool(seed, draws * STEP + length);
   const [highsAt, lowsAt, columnsAt] = [0, 16 * draws, 32 * draws];
   const poolAt = columnsAt + 8 * length;
   const memory = kernels.reserve(poolAt + pool.byteLength);
-  const highs = new Int32Array(memory, highsAt, 4 * draws).fill(-(2 ** 31));
-  const lows = new Int32Array(memory, lowsAt, 4 * draws).fill(2 ** 31 - 1);
+  const highs = new Int32Array(memory, highsAt, 4 * draws);
+  const lows = new Int32Array(memory, lowsAt, 4 * draws);
   const columns = new Int16Array(memory, columnsAt, 4 * length).fill(0);
   new Int16Array(memory, poolAt, pool.length).set(pool);
+  const vector = new Float64Array(rowCount);
 
-  const key = `${seed} ${draws} ${rowCount}`;
-  const extremes = new Int32Array(memory, highsAt, 8 * draws);
-  const earlier = progresses.get(key);
-  const isResumed = sources && earlier && isStartOf(sources, earlier);
-  if (isResumed) extremes.set(earlier.extremes);
-
-  const loadings = new Float64Array(rowCount);
-  for (let first = isResumed ? earlier.count : 0; first < count; first += 4) {
-    checkpoint();
-    // The last run of a study is the likeliest to change, so it is left out of what is kept.
-    if (sources && first + 4 >= count) {
-      const places = new WeakMap(sources.map((each, j) => [each, j]));
-      progresses.set(key, { count: first, places, extremes: extremes.slice() });
+  return (start: number, end: number): Int32Array => {
+    highs.fill(-(2 ** 31));
+    lows.fill(2 ** 31 - 1);
+    for (let first = start; first < end; first += 4) {
+      checkpoint();
+      for (let lane = 0; lane < 4; lane++) {
+        // Spare lanes repeat the last column, which leaves the maximum as it is.
+        if (first + lane < end) fill(first + lane, vector);
+        quantise(vector, LOADING_SCALE, columns.subarray(lane * length));
+      }
+      kernels.raiseExtremes(columnsAt, poolAt, highsAt, lowsAt, length, draws, STEP);
     }
-    for (let lane = 0; lane < 4; lane++) {
-      // Spare lanes repeat the last column, which leaves the maximum as it is.
-      if (first + lane < count) fill(first + lane, loadings);
-      quantise(loadings, LOADING_SCALE, columns.subarray(lane * length));
-    }
-    kernels.raiseExtremes(columnsAt, poolAt, highsAt, lowsAt, length, draws, STEP);
-  }
+    return peaksOf(highs, lows);
+  };
+}
 
-  const maxima = new Float64Array(2 * draws);
-  const unit = LOADING_SCALE * NORMAL_SCALE;
+/** Of each draw's four lanes. */
+function peaksOf(highs: Int32Array, lows: Int32Array): Int32Array {
+  const draws = highs.length / 4;
+  const peaks = new Int32Array(2 * draws);
   for (let draw = 0, at = 0; draw < draws; draw++, at += 4) {
-    const high = Math.max(highs[at], highs[at + 1], highs[at + 2], highs[at + 3]) / unit;
-    const low = Math.min(lows[at], lows[at + 1], lows[at + 2], lows[at + 3]) / unit;
-    [maxima[draw], maxima[draws + draw]] = [high, -low];
+    peaks[draw] = Math.max(highs[at], highs[at + 1], highs[at + 2], highs[at + 3]);
+    peaks[draws + draw] = -Math.min(lows[at], lows[at + 1], lows[at + 2], lows[at + 3]);
   }
-  return maxima.sort();
+  return peaks;
 }
 
 function quantise(values: Float64Array, scale: number, out: Int16Array): void {
