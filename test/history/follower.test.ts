@@ -63,13 +63,18 @@ describe('a half-written result is not recorded', () => {
     expect(await rowCounts()).toEqual([]);
   });
 
-  it('when a rerun of the last stops at the end of a row', async () => {
+  it.each([
+    ['a rerun stops at the end of a row', [1, 2, [1, 300], [2, 300]], 6000, [505, 505]],
+    ['a run pauses for long at the ends of rows', [1, [2, 200], [2, 480], 2], 12_000, [505, 505]],
+    ['the first run pauses at the ends of rows', [[1, 200], [1, 300], 1], 4000, [505]],
+  ] as const)('as a run of its own when %s', async (_, versions, pause, rows) => {
     const { write, pass, rowCounts } = following();
-    for (const text of [runCsv(1), firstLines(runCsv(1), 300)]) {
-      write(FILE, text);
-      await pass(20_000);
+    for (const version of versions) {
+      const [seed, lines] = typeof version === 'number' ? [version, 506] : version;
+      write(FILE, firstLines(runCsv(seed), lines));
+      await pass(pause);
     }
-    expect(await rowCounts()).toEqual([505]);
+    expect(await rowCounts()).toEqual(rows);
   });
 });
 
@@ -96,6 +101,15 @@ describe('a finished result is recorded', () => {
       await pass(5200);
     }
     expect(await rowCounts()).toEqual([505, 201, 505]);
+  });
+
+  it('though it is the first, and a later rerun extends it', async () => {
+    const { write, pass, rowCounts } = following();
+    for (const lines of [300, 506]) {
+      write(FILE, firstLines(runCsv(1), lines));
+      await pass(12_000);
+    }
+    expect(await rowCounts()).toEqual([299, 505]);
   });
 });
 

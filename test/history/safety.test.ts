@@ -16,11 +16,12 @@ async function interrupting<T>(before: () => void, action: () => Promise<T>): Pr
   const calls = fs as unknown as Record<string, Call>;
   const originals = Object.fromEntries(CHANGES.map((name) => [name, calls[name]]));
   let isNested = false;
+  let isOver = false;
   for (const name of CHANGES) {
     calls[name] = (...args) => {
       const isRead = name === 'openSync' && args[1] === 'r';
       const isResult = name === 'writeFileSync' && typeof args[0] === 'string';
-      if (isNested || isRead) return originals[name](...args);
+      if (isOver || isNested || isRead) return originals[name](...args);
       isNested = true;
       try {
         if (isResult) return originals[name](...args);
@@ -39,6 +40,8 @@ async function interrupting<T>(before: () => void, action: () => Promise<T>): Pr
   try {
     return await action();
   } finally {
+    // Parts of Node that loaded meanwhile keep hold of the stand-ins.
+    isOver = true;
     Object.assign(fs, originals);
     syncBuiltinESMExports();
   }

@@ -57,6 +57,15 @@ describe('recording', () => {
     expect(DISK.stat(at('.sharpe-lens'))).toBeNull();
   });
 
+  it('cautions once when runs begin to stop short', async () => {
+    const { rerun } = await projectWithRuns(1);
+    const short = (seed: number) => rerun(equityCsv(returnsWith(1, seed, 200)));
+    expect([await short(2), await short(3)]).toMatchObject([
+      { caution: expect.stringContaining('2020-10-12, and earlier runs reached 2021-12-10') },
+      { state: 'recorded', caution: null },
+    ]);
+  });
+
   it('writes nothing in an untrusted workspace', async () => {
     const { rerun, at } = project({}, { confinedTo: [] });
     await expect(rerun(runCsv(1))).rejects.toThrow('not trusted');
@@ -95,7 +104,7 @@ describe('recording', () => {
     read.length = 0;
     await rerun(runCsv(7));
     expect((await check()).verdict.trials).toBe(7);
-    expect(read.filter(Boolean)).toEqual(['.run']);
+    expect(read.filter((ending) => ending && ending !== '.csv')).toEqual(['.run']);
   });
 });
 

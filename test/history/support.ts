@@ -70,7 +70,7 @@ export function project(files: Record<string, string> = {}, changes: Partial<Wor
     /** Overwrites the file, and records it as one that has settled. */
     rerun(text: string, name = FILE) {
       folder.write(name, text);
-      const origin = { stoodFor: 60_000, fate: 'standing' } as const;
+      const origin = { stoodFor: 60_000, fate: 'standing', isAsked: true } as const;
       const bytes = Buffer.from(text);
       return run('recordRun', { file: folder.at(name), bytes, isNamed: false, origin });
     },

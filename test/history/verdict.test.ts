@@ -1,3 +1,4 @@
+import { mkdirSync, renameSync, rmSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { placeInWords } from '../../server/src/report/study-words';
 import { equityCsv, FILE, project, returnsWith, runCsv, weekday } from './support';
@@ -111,6 +112,57 @@ describe('past runs are trials of a steered search', () => {
     expect(await value(`best(history("${FILE}")).p_value`)).toBe((await check()).verdict.p_value);
     expect(await value(`sharpe(history("${FILE}", run: 2)).sharpe`)).toBeCloseTo(1.5, 4);
     expect(await value(`history("${FILE}", run: 4)`)).toBe('equity.csv has only 3 runs.');
+  });
+});
+
+describe('a file that has gone', () => {
+  /** Six runs, of which the fourth passes alone and is the only one left. */
+  async function laundered(nameOf: (run: number) => string, files = {}) {
+    const made = project(files);
+    const names = [1, 2, 3, 4, 5, 6].map(nameOf);
+    for (const [run, name] of names.entries())
+      await made.rerun(runCsv(run + 1, run === 3 ? 1.3 : 0.1), name);
+    const before = await made.check(names[3]);
+    for (const name of names.toSpliced(3, 1))
+      rmSync(made.at(name.replace('/equity.csv', '')), { recursive: true });
+    return { ...made, before, after: await made.check(names[3]) };
+  }
+
+  it.each([
+    ['files', (run: number) => `runs/run_${run}.csv`, {}],
+    ['folders', (run: number) => `runs/${run}/equity.csv`, {}],
+    [
+      'declared files',
+      (run: number) => `${'deep/'.repeat(run)}${run}.csv`,
+      { 'sharpe-lens.json': '{"studies": {"all": {"files": ["**/*.csv"]}}}' },
+    ],
+  ])('still counts when the losing %s are deleted', async (_, nameOf, files) => {
+    const { before, after } = await laundered(nameOf, files);
+    expect(before.verdict).toMatchObject({ trials: 6, significant: false });
+    expect(after.verdict).toEqual(before.verdict);
+    expect(after.study?.files).toEqual([after.path]);
+    expect(after.study?.notes.at(-1)).toContain('5 deleted files');
+    expect(placeInWords(after)).toBe(placeInWords(before));
+  });
+
+  it('does not count once it is set aside, or where it was no rival', async () => {
+    const { rerun, runs, run, root, at, check } = await laundered((n) => `runs/run_${n}.csv`);
+    await rerun(runCsv(7), 'runs/benchmark.csv');
+    rmSync(at('runs/benchmark.csv'));
+    await run('setRunsAside', root, [(await runs('runs/run_1.csv'))[0].id], true);
+    expect((await check('runs/run_4.csv')).verdict.trials).toBe(5);
+  });
+
+  it.each(['results/final.csv', 'kept/best.csv'])('passes its runs on to %s', async (name) => {
+    const { at, check, rerun, runs } = await tuned([0.6, 0.2, 1.3]);
+    const before = await check();
+    mkdirSync(at('kept'));
+    renameSync(at(FILE), at(name));
+    expect((await check(name)).verdict).toEqual(before.verdict);
+    expect(await rerun(runCsv(3, 1.3), name)).toMatchObject({ state: 'known', number: 3 });
+    expect(await rerun(runCsv(4), name)).toMatchObject({ state: 'recorded', number: 4 });
+    expect((await check(name)).verdict).toMatchObject({ trials: 4, history: { run: 4 } });
+    expect((await runs()).map(({ path }) => path)).toEqual(Array(4).fill(at(name)));
   });
 });
 

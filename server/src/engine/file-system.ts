@@ -56,6 +56,8 @@ export interface Workspace {
   readonly folders?: readonly string[];
   /** Without it, files are judged as if they had never been run before. */
   readonly history?: HistoryAccess;
+  /** Paths that have been deleted, and that `files` shows as they were last recorded. */
+  readonly gone?: ReadonlySet<string>;
 }
 
 export function isInside(folder: string, file: string): boolean {

@@ -23,14 +23,14 @@ export interface Caches {
 
 /** One job's view of the files, over caches that outlive it. */
 export class Job {
-  /** The settings files that the job relied on. Their mistakes are reported with it. */
-  readonly settingsUsed = new Map<string, SettingsFile>();
   private readonly settingsByFolder = new Map<string, Promise<readonly SettingsFile[]>>();
   private readonly settingsByFile = new Map<string, FileSettings>();
 
   constructor(
     readonly workspace: Workspace,
     readonly caches: Caches,
+    /** The settings files that the job relied on. Their mistakes are reported with it. */
+    readonly settingsUsed = new Map<string, SettingsFile>(),
   ) {}
 
   async settingsFor(file: string): Promise<FileSettings> {

@@ -42,6 +42,7 @@ function describeStudy(standing: AnalysedStudy): CheckedStudy {
     name: study.name,
     pattern: study.pattern,
     isAcrossMarkets: study.isAcrossMarkets,
+    isOneFile: isOneFile(study),
     files: study.members.filter(({ isPast }) => !isPast).map(({ path }) => path),
     runs: study.members.length,
     data: readingOfStudy(whole),

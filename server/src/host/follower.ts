@@ -1,8 +1,9 @@
 import { InputError } from '../base/errors';
 import type { FileInfo } from '../engine/file-system';
+import type { Watched } from '../engine/history/arrival';
 import { PATIENCE, startsWith } from '../engine/history/completeness';
 import { MOST_RECORDED_BYTES, TOO_LARGE } from '../engine/history/format';
-import type { Recording, Watched } from '../engine/history/record';
+import type { Recording } from '../engine/history/record';
 import { DISK } from './disk';
 
 /** Results wait in memory while earlier ones are recorded. Past this, a file is read later. */
@@ -76,7 +77,11 @@ export class Follower {
   ) {}
 
   get isIdle(): boolean {
-    return this.followed.size === 0 && this.waiting.length === 0;
+    return this.followed.size === 0 && this.isSettled;
+  }
+
+  get isSettled(): boolean {
+    return this.waiting.length === 0;
   }
 
   get hasReady(): boolean {

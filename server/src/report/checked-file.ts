@@ -55,6 +55,8 @@ export interface CheckedStudy extends Judgement {
   /** For a study that was found: an absolute glob of its files. */
   readonly pattern: string | null;
   readonly isAcrossMarkets: boolean;
+  /** All its runs are results that one file has held. */
+  readonly isOneFile: boolean;
   /** One for each run that is on disk, in run order. */
   readonly files: readonly string[];
   /** Those, and the runs that they held before. */

@@ -7,9 +7,9 @@ import { headlineOf } from './verdict-words';
 /** "Run 7 of 40 in runs/*.csv", or null for a file that stands alone. */
 export function placeInWords({ study, run }: CheckedFile): string | null {
   if (study === null || run === null) return null;
-  return study.files.length > 1
-    ? `Run ${formatCount(run)} of ${formatCount(study.runs)} in ${study.name}`
-    : `Run ${formatCount(run)} of this file`;
+  return study.isOneFile
+    ? `Run ${formatCount(run)} of this file`
+    : `Run ${formatCount(run)} of ${formatCount(study.runs)} in ${study.name}`;
 }
 
 /** "40 runs · 2,520 days · equity curves". */
@@ -60,7 +60,7 @@ function judgementInWords(
 /** Where even the best run fails, that is the news. Otherwise it is how this run stands. */
 function runInWords(study: CheckedStudy, diagnostics: readonly Diagnostic[]): AnswerWords {
   if (holdsWinner(study))
-    return judgementInWords(study.standing, diagnostics, study.files.length > 1 ? 'Best' : 'It');
+    return judgementInWords(study.standing, diagnostics, study.isOneFile ? 'It' : 'Best');
   const own = judgementInWords(study.standing, diagnostics, 'This run');
   const best = judgementInWords(study, [], 'Best');
   return {

@@ -1,4 +1,5 @@
-import { counted } from '../../base/format';
+import { counted, listNames } from '../../base/format';
+import { labelsOf } from '../data/run-names';
 import type { Member, Study } from './study';
 
 export const runLabel = (run: number) => `run ${run}`;
@@ -16,11 +17,16 @@ export function setAsideIn(members: readonly Member[]): number {
   return members.reduce((sum, { history }) => sum + (history?.setAside ?? 0), 0);
 }
 
-/** Says that history counted, for the study's notes. */
-export function historyNote(members: readonly Member[]): string | null {
+/** Says that history counted: for `files` that have gone, and for the other runs among `members`. */
+export function historyNotes(files: readonly Member[], members: readonly Member[]): string[] {
+  const gone = labelsOf(files).filter((_, index) => files[index].isPast);
   const histories = members.flatMap(({ history }) => history ?? []);
   const others = histories.reduce((sum, { runs, setAside }) => sum + runs - setAside - 1, 0);
-  if (others === 0) return null;
   const whose = isOneFile({ members }) ? 'this file' : counted(histories.length, 'file');
-  return `History counted: ${counted(others, 'other run')} of ${whose}, kept in .sharpe-lens.`;
+  return [
+    gone.length > 0 &&
+      `History counted: ${counted(gone.length, 'deleted file')} (${listNames(gone)}), kept in .sharpe-lens. To set a run aside, use \`sharpe-lens history forget\`.`,
+    others > 0 &&
+      `History counted: ${counted(others, 'other run')} of ${whose}, kept in .sharpe-lens.`,
+  ].filter((note) => note !== false);
 }

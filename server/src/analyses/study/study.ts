@@ -27,7 +27,7 @@ export interface Member extends OpenedFile {
   readonly level: number;
   /** What its trials are named after. By default, the part of its path that tells it from the rest. */
   readonly label?: string;
-  /** The file held it once. It counts as a rival, and is never the one that is judged. */
+  /** The file held it once, or has been deleted. It counts as a rival, and is never the one that is judged. */
   readonly isPast?: boolean;
   /** Other files of the same run, such as its trades and summary. They are not rivals. */
   readonly companions?: readonly Member[];

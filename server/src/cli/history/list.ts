@@ -6,7 +6,7 @@ import { EXIT } from '../exit-codes';
 import { runTask, shownPath } from '../local-engine';
 import { say, type Format } from './output';
 
-const HEADINGS = ['Run', 'Id', 'Recorded (UTC)', 'Commit', 'Sharpe', ''];
+const HEADINGS = ['Run', 'Id', 'Recorded (UTC)', 'Commit', 'Ends', 'Sharpe', ''];
 const RIGHT_ALIGNED = new Set(['Run', 'Sharpe']);
 
 const nameOf = (file: string | null) =>
@@ -25,6 +25,7 @@ function cellsOf(run: ListedRun): string[] {
     run.id,
     run.recorded.slice(0, 19).replace('T', ' '),
     run.commit?.slice(0, 7) ?? '-',
+    run.to?.slice(0, 10) ?? '-',
     run.sharpe === null ? '-' : formatFixed(run.sharpe),
     remarks.filter(Boolean).join(', '),
   ];

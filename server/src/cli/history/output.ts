@@ -13,6 +13,11 @@ export function notRecorded(file: string, reason: string): void {
   warn(`${shownPath(file)} was not recorded. ${reason}`);
 }
 
+export function cautionAbout(file: string, { id, caution }: Omit<Kept, 'file'>): void {
+  if (caution)
+    warn(`${shownPath(file)}: ${caution} If so, run \`sharpe-lens history forget ${id}\`.`);
+}
+
 export function printKeptAsJson(kept: readonly Kept[]): void {
   const runs = kept.map(({ id, file, number, state }) => ({
     id,

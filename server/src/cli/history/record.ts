@@ -7,7 +7,7 @@ import { DISK } from '../../host/disk';
 import { readUnchanged } from '../../host/follower';
 import { EXIT } from '../exit-codes';
 import { runTask, shownPath, warn } from '../local-engine';
-import { notRecorded, printKeptAsJson, say, type Kept, type Format } from './output';
+import { cautionAbout, notRecorded, printKeptAsJson, say, type Kept, type Format } from './output';
 import { resultFilesAt } from './targets';
 
 /** A file that is still changing after this long is given up on. */
@@ -56,6 +56,7 @@ export async function record(paths: readonly string[], format: Format): Promise<
       const verb = recording.state === 'recorded' ? 'recorded' : 'already recorded';
       if (format === 'text')
         say(`${shownPath(file)}: ${verb} as run ${recording.number} (${recording.id}).`);
+      cautionAbout(file, recording);
     } else if (isNamed || recording.state === 'unfinished') {
       notRecorded(file, recording.reason);
       hasFailed ||= recording.state === 'unfinished';

@@ -1,12 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { setCancellationProbe } from '../../base/cancellation';
 import { InputError } from '../../base/errors';
-import type { Recording, Watched } from '../../engine/history/record';
+import type { Watched } from '../../engine/history/arrival';
+import { PATIENCE } from '../../engine/history/completeness';
+import type { Recording } from '../../engine/history/record';
 import { Follower } from '../../host/follower';
 import { runLine, runObject } from '../../report/outputs/run-line';
 import { EXIT } from '../exit-codes';
 import { runTask, shownPath } from '../local-engine';
-import { notRecorded, say, type Format } from './output';
+import { cautionAbout, notRecorded, say, type Format } from './output';
 import { resultFilesAt } from './targets';
 
 const LOOK_MILLISECONDS = 20;
@@ -18,7 +20,7 @@ class Watcher {
   private targets = new Map<string, boolean>();
   private nextSearch = 0;
   private nextLook = 0;
-  private isStopping = false;
+  private stoppedAt: number | null = null;
   /** Files that were there at the start and have not been offered yet. */
   private readonly old: Set<string>;
   /** Of those, the ones whose study has had its line. */
@@ -35,27 +37,28 @@ class Watcher {
   async run(): Promise<void> {
     // A verdict keeps this thread busy, and a quick script must not slip a run past it meanwhile.
     setCancellationProbe(() => (this.look(), false));
-    while (!(this.isStopping && this.follower.isIdle)) {
+    while (this.stoppedAt === null || !this.follower.isSettled) {
       await this.follower.offerNext();
       await sleep(this.follower.hasReady ? 0 : LOOK_MILLISECONDS);
       this.look();
     }
   }
 
-  /** Results that were caught already are still recorded. */
+  /** A result that was written a moment ago is still given its time to settle, and recorded. */
   stop(): void {
+    this.search();
     this.follower.look();
-    this.follower.follow([]);
-    this.isStopping = true;
+    this.stoppedAt ??= performance.now();
   }
 
   private look(): void {
     const now = performance.now();
-    if (this.isStopping || now < this.nextLook) return;
+    if (now < this.nextLook) return;
     // Set first, since a search by glob reaches a checkpoint too.
     this.nextLook = Infinity;
-    if (now >= this.nextSearch) this.search();
+    if (this.stoppedAt === null && now >= this.nextSearch) this.search();
     this.follower.look();
+    if (now - (this.stoppedAt ?? now) > PATIENCE.short) this.follower.follow([]);
     this.nextLook = performance.now() + LOOK_MILLISECONDS / 2;
   }
 
@@ -87,6 +90,7 @@ class Watcher {
         const shown = { ...checked, path: shownPath(file) };
         if (this.format === 'json') console.log(JSON.stringify(runObject(shown, recording)));
         else say(runLine(shown, recording));
+        cautionAbout(file, recording);
       }
       return recording;
     } catch (error) {

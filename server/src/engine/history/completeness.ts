@@ -1,15 +1,11 @@
 // Nothing tells us when a program has finished writing a file, so its content must.
-import type { Backtest } from '../../readers/backtest';
 import { isDelimitedFileName } from '../../readers/file-names';
-import { endOf, haveSameRows, rowCountOf, timeOf } from './lineage';
 
 const TAIL_BYTES = 1 << 16;
 const ROWS_COMPARED = 50;
 const FEWEST_ROWS_COMPARED = 20;
 /** A number printed in full can lose this many digits by ending in zeros. */
 const DIGITS_SPARED = 3;
-/** Lists of trades end on different days, so only a run well short of the last is in doubt. */
-const SHORT_SHARE = 0.9;
 
 /** How long a result must stand unchanged before it is taken as finished, in milliseconds. */
 export const PATIENCE = { usual: 100, unfamiliar: 1000, short: 5000 } as const;
@@ -53,24 +49,4 @@ export function stopsInsideRow(name: string, bytes: Uint8Array): boolean {
   const [fewest, most] = [Math.min(...digits), Math.max(...digits)];
   const own = finalDigitsOf(last);
   return fewest === most ? own !== fewest : own < fewest - DIGITS_SPARED;
-}
-
-/** Whether a run has the first rows of the one before, and lacks the rest. */
-function stopsEarly(backtest: Backtest, previous: Backtest): boolean {
-  const rows = rowCountOf(backtest);
-  return (
-    rows < SHORT_SHARE * rowCountOf(previous) &&
-    timeOf(previous, 0) === timeOf(backtest, 0) &&
-    timeOf(previous, rows - 1) === endOf(backtest)
-  );
-}
-
-/** A run with the rows of the one before is whole. The less it is like that, the longer it waits. */
-export function patienceFor(backtest: Backtest, previous: Backtest | null): number {
-  if (previous === null) return PATIENCE.unfamiliar;
-  if (stopsEarly(backtest, previous)) return PATIENCE.short;
-  const isAlike = backtest.trialTable
-    ? backtest.trialTable.rowCount >= (previous.trialTable?.rowCount ?? Infinity)
-    : haveSameRows(backtest, previous);
-  return isAlike ? PATIENCE.usual : PATIENCE.unfamiliar;
 }

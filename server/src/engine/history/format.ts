@@ -36,9 +36,12 @@ export interface RunRecord extends RunFigures {
   readonly commit: string | null;
 }
 
+/** An empty file that says of a run: it is set aside, or was only the first part of the next. */
+export type Mark = 'aside' | 'part';
+
 export type EntryName =
   | { readonly type: 'run'; readonly id: string; readonly recorded: number }
-  | { readonly type: 'copy' | 'aside'; readonly id: string };
+  | { readonly type: 'copy' | Mark; readonly id: string };
 
 const digest = (content: string | Uint8Array, length: number) =>
   createHash('sha256').update(content).digest('hex').slice(0, length);
@@ -54,7 +57,7 @@ const checksumOf = (content: string | Uint8Array) => digest(content, 8);
 
 export const copyName = (id: string, packed: Uint8Array) => `${id}-${checksumOf(packed)}.copy`;
 
-export const asideName = (id: string) => `${id}.aside`;
+export const markName = (id: string, mark: Mark) => `${id}.${mark}`;
 
 export function recordName(id: string, recorded: number, text: string): string {
   const time = new Date(recorded).toISOString().replace(/[-:.]/g, '');
@@ -63,12 +66,12 @@ export function recordName(id: string, recorded: number, text: string): string {
 
 const RECORD_NAME =
   /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)(\d{3})Z-([0-9a-f]{12})-[0-9a-f]{8}\.run$/;
-const OTHER_NAME = /^([0-9a-f]{12})(?:-[0-9a-f]{8}\.(copy)|\.aside)$/;
+const OTHER_NAME = /^([0-9a-f]{12})(?:-[0-9a-f]{8}\.copy|\.(aside|part))$/;
 
 /** Null for a name that this version does not know, which is left alone. */
 export function parseName(name: string): EntryName | null {
   const other = OTHER_NAME.exec(name);
-  if (other) return { type: other[2] ? 'copy' : 'aside', id: other[1] };
+  if (other) return { type: (other[2] as Mark | undefined) ?? 'copy', id: other[1] };
   const run = RECORD_NAME.exec(name);
   if (!run) return null;
   const [year, month, ...rest] = run.slice(1, 8).map(Number);

@@ -1,6 +1,6 @@
 import { labelsOf } from '../../analyses/data/run-names';
 import {
-  historyNote,
+  historyNotes,
   isOneFile,
   runLabel,
   whyOverwritingSteers,
@@ -66,12 +66,12 @@ export async function withPastRuns(job: Job, study: Study): Promise<Study> {
   }
   const members = parts.flatMap((part) => part.members);
   const isSteered = members.some(({ history }) => history?.hasRivals);
-  const note = historyNote(members);
+  const notes = [...study.notes, ...historyNotes(study.members, members)];
   return {
     ...study,
     members,
     search: isSteered ? { ...study.search, steering: whyOverwritingSteers(study) } : study.search,
     extraTrials: parts.reduce((sum, { countedOnly }) => sum + countedOnly, study.extraTrials),
-    notes: note === null ? study.notes : [...study.notes, note],
+    notes,
   };
 }

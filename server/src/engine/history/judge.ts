@@ -1,8 +1,8 @@
 import type { CheckedFile } from '../../report/checked-file';
-import type { FileSystem } from '../file-system';
 import { Job } from '../job';
 import { checkResults } from '../results';
 import { runIdOf } from './format';
+import { overlaid } from './overlay';
 import type { Snapshot } from './record';
 
 /** Checks a file as it was in a snapshot, though the disk may hold its next run already. */
@@ -16,22 +16,12 @@ export async function checkSnapshot(
     stamp: runIdOf(bytes),
     modified: Date.now(),
   } as const;
-  const over = (files: FileSystem): FileSystem => ({
-    ...files,
-    stat: (each) => (each === file ? info : files.stat(each)),
-    read: async (each) => (each === file ? bytes : files.read(each)),
-    readAt(each, buffer, position) {
-      if (each !== file) return files.readAt(each, buffer, position);
-      const part = bytes.subarray(position, position + buffer.length);
-      buffer.set(part);
-      return part.length;
-    },
-  });
+  const held = new Map([[file, { info, content: () => bytes }]]);
   const { files, history } = workspace;
   const asItWas = {
     ...workspace,
-    files: over(files),
-    history: history && { ...history, disk: over(history.disk) },
+    files: overlaid(files, held),
+    history: history && { ...history, disk: overlaid(history.disk, held) },
   };
   return (await checkResults(new Job(asItWas, caches), file, isNamed)).checked;
 }

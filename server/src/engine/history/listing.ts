@@ -6,14 +6,8 @@ import { holdsResults } from '../file-types';
 import type { Job } from '../job';
 import { figuresOf } from './figures';
 import type { RunFigures } from './format';
-import {
-  leadsAway,
-  runFoldersOf,
-  storesAbove,
-  storesBelow,
-  writeAccess,
-  type FoundStore,
-} from './locate';
+import { formerPathsOf, runsOfFile } from './gone';
+import { leadsAway, storesAbove, storesBelow, writeAccess, type FoundStore } from './locate';
 import { DAMAGED_RECORD, historyCacheOf, type Run } from './runs';
 import { isSetAside, readCopy, readRecord, runsIn, Store, type StoredRun } from './store';
 import { StoreWriter } from './writer';
@@ -71,31 +65,31 @@ function pathRunsIn(job: Job, stores: readonly FoundStore[]): PathRuns[] {
   for (const { store, pathFolders } of stores) {
     const { disk } = store;
     for (const folder of pathFolders) {
-      const stored = store.hasFolder(folder) ? runsIn(disk, [folder]) : [];
-      const named = stored.find((run) => readRecord(disk, run) !== null);
-      const file = named ? path.join(store.root, readRecord(disk, named)!.path) : null;
+      if (!store.hasFolder(folder)) continue;
+      const file = historyCacheOf(job).fileOf(store, folder);
       const isAway = file !== null && leadsAway(disk, store.root, file);
       remembered(found, file ?? folder, () =>
-        file === null || isAway ? { file, isAway, stored } : runsOfFile(job, file),
+        file === null || isAway
+          ? { file, isAway, stored: runsIn(disk, [folder]) }
+          : pathRunsOf(job, file),
       );
     }
   }
+  // The runs of a renamed file are listed under its new path alone.
+  for (const { file, isAway } of found.values())
+    if (file !== null && !isAway)
+      for (const former of formerPathsOf(job, file)) found.delete(former);
   return [...found].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, runs]) => runs);
 }
 
-function runsOfFile(job: Job, file: string): PathRuns {
-  const { history } = job.workspace;
-  return {
-    file,
-    isAway: false,
-    stored: history ? runsIn(history.disk, runFoldersOf(job, file)) : [],
-  };
+function pathRunsOf(job: Job, file: string): PathRuns {
+  return { file, isAway: false, stored: runsOfFile(job, file) };
 }
 
 /** For a folder, also those of other files that its stores know. */
 function pathRunsAround(job: Job, place: string): PathRuns[] {
   return job.workspace.files.stat(place)?.type === 'file'
-    ? [runsOfFile(job, place)]
+    ? [pathRunsOf(job, place)]
     : pathRunsIn(job, [...storesAbove(job, place), ...storesBelow(job, place)]);
 }
 
@@ -124,7 +118,7 @@ async function listPath(job: Job, { file, isAway, stored }: PathRuns): Promise<L
   const histories = historyCacheOf(job);
   const { reading } = await job.settingsFor(file);
   const { runs } = await histories.runsOf(disk, file, reading, stored);
-  const presentId = await histories.idOf(disk, file);
+  const presentId = histories.idOf(disk, file);
   return runs.map((run) => listed(file, run, presentId));
 }
 
@@ -166,7 +160,7 @@ export async function setRunsAside(
   for (const { run } of matches) {
     const folder = path.dirname(run.records[0]);
     const store = new Store(access.disk, path.resolve(folder, '../../..'));
-    if (isAside) new StoreWriter(access, store).setAside(folder, run.id);
+    if (isAside) new StoreWriter(access, store).mark(folder, run.id, 'aside');
     else for (const mark of run.asideMarks) access.remove(mark);
   }
   return matches.map(({ file, run, number }) => ({ id: run.id, path: file, run: number }));
@@ -174,7 +168,7 @@ export async function setRunsAside(
 
 /** A result file as it was in one of its runs. */
 export async function contentOfRun(job: Job, file: string, id: string): Promise<Uint8Array> {
-  const [{ run, number }] = runsNamed([runsOfFile(job, file)], id);
+  const [{ run, number }] = runsNamed([pathRunsOf(job, file)], id);
   const content = readCopy(job.workspace.history!.disk, run);
   if (content) return content;
   throw new InputError(

@@ -6,11 +6,10 @@ import { counted } from '../../base/format';
 import { refuseOutside } from '../glob';
 import type { Job } from '../job';
 import { alone, requireMember } from '../studies/member';
+import { runsOfFile } from './gone';
 import { withPastRuns } from './join';
 import { contentOfRun } from './listing';
-import { runFoldersOf } from './locate';
 import { historyCacheOf, readContent } from './runs';
-import { runsIn } from './store';
 
 async function pastMember(job: Job, present: Member, id: string, run: number): Promise<Member> {
   const { reading: options } = await job.settingsFor(present.path);
@@ -30,12 +29,13 @@ export async function openHistory(
   const file = path.resolve(folder, written);
   refuseOutside(job.workspace, file, written);
   const present = await requireMember(job, file);
-  const disk = (await job.settingsFor(file)).history ? job.workspace.history?.disk : undefined;
-  const ids = disk ? runsIn(disk, runFoldersOf(job, file)).map(({ id }) => id) : [];
+  const ids = (await job.settingsFor(file)).history
+    ? runsOfFile(job, file).map(({ id }) => id)
+    : [];
   const study = await withPastRuns(job, alone(present));
   const own = study.members.find(({ isPast }) => !isPast)!;
-  const place =
-    disk && ids.length > 0 ? ids.indexOf((await historyCacheOf(job).idOf(disk, file)) ?? '') : -1;
+  const presentId = ids.length > 0 && historyCacheOf(job).idOf(job.workspace.history!.disk, file);
+  const place = ids.findIndex((id) => id === presentId);
   const number = own.history?.run ?? (place < 0 ? ids.length : place) + 1;
   if (run === undefined) {
     const labelled = { ...own, label: runLabel(number) };

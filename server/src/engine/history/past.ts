@@ -1,10 +1,10 @@
 import type { MemberHistory } from '../../analyses/study/study';
 import { trialCountOf, type Backtest, type ReadOptions } from '../../readers/backtest';
 import type { Job } from '../job';
+import { runsOfFile } from './gone';
 import { endOf, newTrialsIn, originalOf, type Lineage } from './lineage';
-import { runFoldersOf } from './locate';
-import { historyCacheOf, type Run } from './runs';
-import { isSetAside, runsIn } from './store';
+import { historyCacheOf, reachOf, type Run } from './runs';
+import { isSetAside } from './store';
 
 /** A result that a file has held, cut down to the trials that no other member stands for. */
 export interface HeldResult {
@@ -70,14 +70,6 @@ function countOfUnread(unread: readonly Entry[], read: readonly ReadEntry[], lin
   return Math.max(0, lost - found);
 }
 
-/** How far a run reached. Where that is not known, it cannot have seen past its own time. */
-function reachOf({ backtest, record, recorded }: Entry, isDated: boolean): number {
-  if (backtest && !backtest.trialTable && (backtest.dates !== null) === isDated)
-    return endOf(backtest);
-  if (isDated) return record?.to ? Date.parse(record.to) : recorded;
-  return record?.rows ? record.rows - 1 : Infinity;
-}
-
 /** Dates that any earlier run reached may have steered a trial, even if that run is set aside. */
 function seenUntilOf(
   entries: readonly Entry[],
@@ -87,9 +79,11 @@ function seenUntilOf(
 ): number[] {
   const { dates, series } = read[present].backtest;
   let furthest = -Infinity;
-  const reaches = entries.map(
-    (entry) => (furthest = Math.max(furthest, reachOf(entry, dates !== null))),
-  );
+  const reaches = entries.map((entry) => {
+    // A run of unknown dates cannot have seen past its own time.
+    const reach = reachOf(entry, dates !== null) ?? (dates ? entry.recorded : Infinity);
+    return (furthest = Math.max(furthest, reach));
+  });
   return series.map((_, column) => {
     const { firstRun } = trials[steps[present].trials[column]];
     return reaches[read[firstRun].number - 1];
@@ -106,12 +100,12 @@ export async function historyOf(
   backtest: Backtest,
   options: ReadOptions,
 ): Promise<FileHistory | null> {
-  const folders = runFoldersOf(job, file);
-  if (folders.length === 0) return null;
-  const { disk } = job.workspace.history!;
+  const stored = runsOfFile(job, file);
+  if (stored.length === 0) return null;
+  const { files, gone, history: access } = job.workspace;
+  const { disk } = access!;
   const histories = historyCacheOf(job);
-  const stored = runsIn(disk, folders);
-  const id = (await histories.idOf(disk, file)) ?? '';
+  const id = histories.idOf(gone?.has(file) ? files : disk, file) ?? '';
   if (stored.every((run) => run.id === id)) return null;
 
   const { runs, reader } = await histories.runsOf(disk, file, options, stored, id);

@@ -1,18 +1,20 @@
 import path from 'node:path';
 import { DAY } from '../../base/time';
 import { trialCountOf, type Backtest } from '../../readers/backtest';
-import { portablePath, type HistoryAccess } from '../file-system';
+import { isInside, portablePath } from '../file-system';
 import type { Job } from '../job';
 import { DEFAULT_HISTORY_MEGABYTES, SETTINGS_FILE } from '../settings/fields';
 import type { FileSettings } from '../settings/lookup';
+import { Arrival, type Watched } from './arrival';
 import { commitAround } from './commit';
-import { PATIENCE, patienceFor, startsWith, stopsInsideRow } from './completeness';
+import { PATIENCE, stopsInsideRow } from './completeness';
 import { figuresOf } from './figures';
 import { runIdOf } from './format';
-import { newTrialsIn, originalOf, rowCountOf } from './lineage';
+import { runsOfFile } from './gone';
+import { newTrialsIn, originalOf } from './lineage';
 import { forgetStores, runFoldersOf, storeToWrite, writeAccess } from './locate';
 import { historyCacheOf, readContent, type Run } from './runs';
-import { readCopy, runsIn, type Store } from './store';
+import { readRecord, type Store, type StoredRun } from './store';
 import { StoreWriter } from './writer';
 
 /** Other processes add copies too, so a running total is trusted only this long. */
@@ -27,15 +29,6 @@ export interface Snapshot {
   readonly origin: Watched | Committed;
 }
 
-export interface Watched {
-  /** How long it was seen to stay unchanged, in milliseconds. */
-  readonly stoodFor: number;
-  /** What became of it. `continued` is a file that went on from these bytes. */
-  readonly fate: 'standing' | 'replaced' | 'continued';
-  /** The user says that it is finished, which shortens the wait. */
-  readonly isAsked?: boolean;
-}
-
 interface Committed {
   readonly commit: string;
   readonly time: number;
@@ -48,6 +41,8 @@ export type Recording =
       readonly number: number;
       /** It is the first run that its `.sharpe-lens` folder holds. */
       readonly isStoreNew?: boolean;
+      /** A sentence on why it may be unfinished after all. */
+      readonly caution?: string | null;
     }
   /** Offer it again once it has stood this long. */
   | { readonly state: 'waiting'; readonly milliseconds: number }
@@ -71,28 +66,14 @@ async function backtestIn(
 }
 
 /** Null when the result can be taken as finished. */
-function doubtAbout(
-  { disk }: HistoryAccess,
-  { bytes }: Snapshot,
-  { stoodFor, fate, isAsked }: Watched,
-  backtest: Backtest,
-  previous: Run | undefined,
-): Recording | null {
-  const before = previous?.backtest ?? null;
-  if (previous && before && rowCountOf(backtest) < rowCountOf(before)) {
-    const whole = readCopy(disk, previous);
-    if (whole && startsWith(whole, bytes))
-      return unfinished(`It is only the first part of run ${previous.number}.`);
-  }
-  const patience = Math.min(
-    patienceFor(backtest, before),
-    isAsked ? PATIENCE.unfamiliar : Infinity,
-  );
+function doubtAbout(arrival: Arrival, { stoodFor, fate, isAsked }: Watched): Recording | null {
+  const whole = arrival.whole();
+  if (whole) return unfinished(`It is only the first part of run ${whole.number}.`);
+  const patience = Math.min(arrival.patience(), isAsked ? PATIENCE.unfamiliar : Infinity);
   if (stoodFor >= patience) return null;
   if (fate === 'standing') return { state: 'waiting', milliseconds: patience };
   // A program that starts on its next result has finished the last.
-  const wasFinished =
-    fate === 'replaced' && (patience < PATIENCE.short || stoodFor >= PATIENCE.usual);
+  const wasFinished = fate === 'replaced' && (stoodFor >= PATIENCE.usual || !arrival.isFarShort());
   return wasFinished ? null : unfinished('It was still being written.');
 }
 
@@ -122,6 +103,25 @@ function keepWithinBudget(
   );
 }
 
+/** Only the result that a renamed file holds ties it to its former path, until it has a run of its own. */
+function keepThroughRenaming(job: Job, { file, bytes }: Snapshot, run: StoredRun): void {
+  const access = writeAccess(job);
+  const record = runFoldersOf(job, file).some((folder) =>
+    run.records.some((each) => isInside(folder, each)),
+  )
+    ? null
+    : readRecord(access.disk, run);
+  if (record === null) return;
+  const store = storeToWrite(job, file);
+  new StoreWriter(access, store).add(file, {
+    id: run.id,
+    recorded: Date.now(),
+    content: bytes,
+    record: { ...record, path: portablePath(store.root, file) },
+  });
+  forgetStores(job);
+}
+
 async function recordNow(job: Job, snapshot: Snapshot): Promise<Recording> {
   const { file, bytes, origin } = snapshot;
   const access = writeAccess(job);
@@ -131,27 +131,36 @@ async function recordNow(job: Job, snapshot: Snapshot): Promise<Recording> {
   if (settings.ignore && !snapshot.isNamed) return skipped(`${SETTINGS_FILE} says to ignore it.`);
 
   const id = runIdOf(bytes);
-  const stored = runsIn(disk, runFoldersOf(job, file));
+  const stored = runsOfFile(job, file);
   const index = stored.findIndex((run) => run.id === id);
-  if (index >= 0) return { state: 'known', id, number: index + 1 };
+  if (index >= 0) {
+    keepThroughRenaming(job, snapshot, stored[index]);
+    return { state: 'known', id, number: index + 1 };
+  }
   const backtest = await backtestIn(snapshot, settings);
   if ('state' in backtest) return backtest;
 
-  const { runs, reader } = await historyCacheOf(job).runsOf(disk, file, settings.reading, stored);
-  const readable = runs.filter((run) => run.backtest !== null);
+  const { runs: all, reader } = await historyCacheOf(job).runsOf(
+    disk,
+    file,
+    settings.reading,
+    stored,
+  );
   const isCommitted = 'commit' in origin;
-  const doubt = isCommitted
-    ? null
-    : doubtAbout(access, snapshot, origin, backtest, readable.at(-1));
+  const arrival = new Arrival(disk, bytes, backtest, all);
+  const doubt = isCommitted ? null : doubtAbout(arrival, origin);
   if (doubt) return doubt;
 
+  const part = isCommitted ? undefined : arrival.firstPart(origin);
+  const runs = all.filter((run) => run !== part);
+  const readable = runs.filter((run) => run.backtest !== null);
   const lineage = reader.trace([...readable.map((run) => run.backtest!), backtest]);
   const original = readable[originalOf(lineage, readable.length)];
   if (original) return { state: 'known', id: original.id, number: original.number };
 
   const store = storeToWrite(job, file);
   const writer = new StoreWriter(access, store);
-  const recorded = isCommitted ? origin.time : nextTime(runs);
+  const recorded = isCommitted ? origin.time : nextTime(all);
   const isStoreNew = disk.stat(store.folder) === null;
   const added = writer.add(file, {
     id,
@@ -164,12 +173,19 @@ async function recordNow(job: Job, snapshot: Snapshot): Promise<Recording> {
       new_trials: newTrialsIn(lineage, readable.length),
     },
   });
+  if (part) writer.mark(store.folderFor(file), part.id, 'part');
   forgetStores(job);
   reader.remember(id, backtest);
   const megabytes = settings.source?.settings.history_megabytes ?? DEFAULT_HISTORY_MEGABYTES;
   keepWithinBudget(job, store, writer, added, megabytes * 2 ** 20);
   const number = runs.filter((run) => run.recorded <= recorded).length + 1;
-  return { state: 'recorded', id, number, isStoreNew };
+  return {
+    state: 'recorded',
+    id,
+    number,
+    isStoreNew,
+    caution: isCommitted ? null : arrival.caution(),
+  };
 }
 
 /** Adds a result to its file's history, unless it is there already or looks unfinished. */

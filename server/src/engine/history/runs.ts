@@ -11,8 +11,8 @@ import {
 import type { FileSystem } from '../file-system';
 import type { Caches, Job } from '../job';
 import { MOST_RECORDED_BYTES, runIdOf, type RunRecord } from './format';
-import { rowCountOf, traceLineage, type Lineage, type Step } from './lineage';
-import { isSetAside, readCopy, readRecord, type StoredRun } from './store';
+import { endOf, rowCountOf, traceLineage, type Lineage, type Step } from './lineage';
+import { contentOf, isSetAside, readCopy, readRecord, type Store, type StoredRun } from './store';
 
 /** Of one file's runs. The older ones past this count by their figures, as if they had shrunk. */
 const MOST_VALUES_READ = 2 ** 24;
@@ -35,6 +35,17 @@ interface Contents {
 export interface Run extends StoredRun, Contents {
   /** From 1, in the order of recording. Setting a run aside renumbers none. */
   readonly number: number;
+}
+
+/** The last date of a run, or else its last row. Null where that is not known. */
+export function reachOf(
+  { backtest, record }: Pick<Run, 'backtest' | 'record'>,
+  isDated: boolean,
+): number | null {
+  if (backtest && !backtest.trialTable && (backtest.dates !== null) === isDated)
+    return endOf(backtest);
+  if (isDated) return record?.to ? Date.parse(record.to) : null;
+  return record?.rows ? record.rows - 1 : null;
 }
 
 /** As the editor and `load` do it: a file that does not look like a backtest gets a second try. */
@@ -137,6 +148,7 @@ class HistoryCache {
   private readonly ids = new LRUCache<string, { stamp: string; id: string }>({
     max: MOST_IDS_KEPT,
   });
+  private readonly files = new LRUCache<string, string>({ max: MOST_IDS_KEPT });
 
   constructor(budgetBytes: number) {
     // A history larger than the whole budget is kept alone, or every new run would read it again.
@@ -165,12 +177,19 @@ class HistoryCache {
   }
 
   /** The id that the file on disk has, or would have, as a run. */
-  async idOf(disk: FileSystem, file: string): Promise<string | undefined> {
+  idOf(disk: FileSystem, file: string): string | undefined {
     const info = disk.stat(file);
     if (info?.type !== 'file' || info.size > MOST_RECORDED_BYTES) return undefined;
     if (this.ids.get(file)?.stamp !== info.stamp)
-      this.ids.set(file, { stamp: info.stamp, id: runIdOf(await disk.read(file)) });
+      this.ids.set(file, { stamp: info.stamp, id: runIdOf(contentOf(disk, file, info)) });
     return this.ids.get(file)?.id;
+  }
+
+  /** The file whose runs a folder of a store holds. Null if all its records are damaged. */
+  fileOf(store: Store, folder: string): string | null {
+    const file = this.files.get(folder) ?? store.fileOf(folder);
+    if (file !== null) this.files.set(folder, file);
+    return file;
   }
 }
 

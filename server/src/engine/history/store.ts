@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { InputError } from '../../base/errors';
-import { portablePath, STORE_FOLDER, type FileSystem } from '../file-system';
+import { portablePath, STORE_FOLDER, type FileInfo, type FileSystem } from '../file-system';
 import {
   decodeRecord,
   folderNameOf,
@@ -13,6 +13,7 @@ import {
   parseName,
   runIdOf,
   VERSION_FILE,
+  type EntryName,
   type RunRecord,
 } from './format';
 
@@ -50,11 +51,24 @@ export class Store {
     return path.join(this.historyFolder, folderNameOf(portablePath(this.root, file)));
   }
 
+  /** The reverse of `folderFor`. Null unless the folder holds a sound record. */
+  fileOf(folder: string): string | null {
+    for (const run of this.canUse(folder) ? runsIn(this.disk, [folder]) : []) {
+      const record = readRecord(this.disk, run);
+      if (record) return path.join(this.root, record.path);
+    }
+    return null;
+  }
+
+  /** Whether a folder of the store exists, and is no link. */
+  canUse(folder: string): boolean {
+    return this.disk.stat(folder)?.type === 'folder' && !isLink(this.disk, folder);
+  }
+
   /** Throws unless the folder, which is the store or lies in it, is absent or a plain folder. */
   hasFolder(folder: string): boolean {
-    const info = this.disk.stat(folder);
-    if (info === null) return false;
-    if (info.type === 'folder' && !isLink(this.disk, folder)) return true;
+    if (this.canUse(folder)) return true;
+    if (this.disk.stat(folder) === null) return false;
     throw new InputError(`${folder} is a link or a file, so the history in it is not used.`);
   }
 
@@ -90,13 +104,17 @@ function isLink(disk: FileSystem, file: string): boolean {
   return disk.realPath(file) !== path.join(disk.realPath(path.dirname(file)), path.basename(file));
 }
 
+export function contentOf(disk: FileSystem, file: string, { size }: FileInfo): Uint8Array {
+  const bytes = new Uint8Array(size);
+  return bytes.subarray(0, disk.readAt(file, bytes, 0));
+}
+
 /** Null for anything but a regular file of a likely size that can be read. */
 function readPlain(disk: FileSystem, file: string, mostBytes: number): Uint8Array | null {
   try {
     const info = disk.stat(file);
     if (info?.type !== 'file' || info.size > mostBytes || isLink(disk, file)) return null;
-    const bytes = new Uint8Array(info.size);
-    return bytes.subarray(0, disk.readAt(file, bytes, 0));
+    return contentOf(disk, file, info);
   } catch (error) {
     if (error instanceof InputError) return null;
     throw error;
@@ -105,19 +123,20 @@ function readPlain(disk: FileSystem, file: string, mostBytes: number): Uint8Arra
 
 /** The runs of one path, oldest first, from its folder in each store that has one. */
 export function runsIn(disk: FileSystem, folders: readonly string[]): StoredRun[] {
-  const files = new Map<string, Record<'run' | 'copy' | 'aside', string[]>>();
+  const files = new Map<string, Record<EntryName['type'], string[]>>();
   const times = new Map<string, number>();
   for (const folder of folders) {
     for (const { name } of disk.list(folder)) {
       const entry = parseName(name);
       if (entry === null) continue;
-      if (!files.has(entry.id)) files.set(entry.id, { run: [], copy: [], aside: [] });
+      if (!files.has(entry.id)) files.set(entry.id, { run: [], copy: [], aside: [], part: [] });
       files.get(entry.id)![entry.type].push(folder + path.sep + name);
       if (entry.type === 'run')
         times.set(entry.id, Math.min(entry.recorded, times.get(entry.id) ?? Infinity));
     }
   }
   return [...times]
+    .filter(([id]) => files.get(id)!.part.length === 0)
     .map(([id, recorded]) => {
       const { run, copy, aside } = files.get(id)!;
       return { id, recorded, records: run.sort(), copies: copy, asideMarks: aside };

@@ -3,15 +3,16 @@ import { gzipSync } from 'node:zlib';
 import { InputError } from '../../base/errors';
 import type { HistoryAccess } from '../file-system';
 import {
-  asideName,
   copyName,
   DRAFT_FOLDER,
   encodeRecord,
   FORMAT_VERSION,
+  markName,
   MOST_COPY_BYTES,
   parseName,
   recordName,
   VERSION_FILE,
+  type Mark,
   type RunRecord,
 } from './format';
 import { runsIn, type Store } from './store';
@@ -54,16 +55,16 @@ export class StoreWriter {
     return size;
   }
 
-  setAside(folder: string, id: string): void {
+  mark(folder: string, id: string, mark: Mark): void {
     this.prepare(folder);
-    this.write(folder, asideName(id), '');
+    this.write(folder, markName(id, mark), '');
   }
 
   /** Removes the oldest copies until the rest fit, and gives the size of the rest. */
   shrinkTo(budgetBytes: number): number {
     const { disk } = this.access;
     const copies = this.store.pathFolders().flatMap((folder) => {
-      if (!this.isUsable(folder)) return [];
+      if (!this.store.canUse(folder)) return [];
       const times = new Map(runsIn(disk, [folder]).map(({ id, recorded }) => [id, recorded]));
       return disk.list(folder).flatMap(({ name, isLink }) => {
         const entry = parseName(name);
@@ -80,15 +81,6 @@ export class StoreWriter {
       total -= size;
     }
     return total;
-  }
-
-  private isUsable(folder: string): boolean {
-    try {
-      return this.store.hasFolder(folder);
-    } catch (error) {
-      if (error instanceof InputError) return false;
-      throw error;
-    }
   }
 
   /** On a disk too full for the copy, the small record may still fit, and keep the count right. */

@@ -30,7 +30,7 @@ export async function openMember(job: Job, file: string, insist: boolean): Promi
     if (reading.status === 'failed')
       return { refusal: unreadable(file, 'results', reading.reason, reading.range) };
     const opened = await openedFile(job, file, { backtest: reading.backtest, version }, settings);
-    return { member: { ...opened, level: settings.level } };
+    return { member: { ...opened, level: settings.level, isPast: job.workspace.gone?.has(file) } };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { refusal: unreadable(file, 'results', error.message) };

@@ -22,6 +22,9 @@ function rankOf({ path: file, backtest }: Pick<Member, 'path' | 'backtest'>): nu
   return stemOf(file).has('ledger') ? 1 : 0;
 }
 
+/** A file that has been deleted never speaks for one that has not. */
+const presentFirst = (a: Member, b: Member) => Number(!!a.isPast) - Number(!!b.isPast);
+
 const lengthOf = ({ backtest }: Member) => backtest.dates?.length ?? 0;
 
 /** A summary that lacks the length of its backtest takes it from the run's returns. */
@@ -79,7 +82,11 @@ export function runsAmong(files: readonly Member[]): Member[] {
   return [...groupBy(files, keyOf).values()].flatMap((run) => {
     if (run.length === 1 || !areOneRun(run)) return run;
     const [source, ...others] = run.sort(
-      (a, b) => rankOf(a) - rankOf(b) || lengthOf(b) - lengthOf(a) || (a.path < b.path ? -1 : 1),
+      (a, b) =>
+        presentFirst(a, b) ||
+        rankOf(a) - rankOf(b) ||
+        lengthOf(b) - lengthOf(a) ||
+        (a.path < b.path ? -1 : 1),
     );
     return withCompanions(
       source,
@@ -145,7 +152,7 @@ export function withoutExcerpts(runs: readonly Member[]): Member[] {
   const records: { source: Member; excerpts: Member[] }[] = [];
   for (const run of runs
     .filter(isDated)
-    .sort((a, b) => lengthOf(b) - lengthOf(a) || endOf(b) - endOf(a))) {
+    .sort((a, b) => presentFirst(a, b) || lengthOf(b) - lengthOf(a) || endOf(b) - endOf(a))) {
     const record = records.slice(-MOST_COMPARED).find(({ source }) => isSameRecord(source, run));
     if (record) record.excerpts.push(run);
     else records.push({ source: run, excerpts: [] });

@@ -116,7 +116,7 @@ function fileLines(file: CheckedFile, readLine: LineReader): string[] {
     ...(data ? [...data.notes, ...leftOutLines(data)] : []),
     ...(source ? [`It is of the same run as ${source}, and the verdict rests on that file.`] : []),
     // The verdict on a lone file with a history starts with its place.
-    ...(study && !(study.files.length === 1 && study.verdict) ? [`${placeInWords(file)}.`] : []),
+    ...(study && !(study.isOneFile && study.verdict) ? [`${placeInWords(file)}.`] : []),
     ...(study ? studyLines(study, diagnostics) : answerLines(file, diagnostics)),
     ...file.shown.map(({ source, text }) => `${source}: ${text}`),
     ...file.tests.map(({ name, status }) => `${TEST_MARKS[status]}  ${name}`),
