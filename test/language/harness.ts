@@ -104,7 +104,7 @@ const ENTRY = {
 } as const;
 
 /** Entries whose answers can be worked out by eye, beside the real data functions. */
-export const TEST_CATALOGUE: readonly Analysis[] = [
+const TEST_CATALOGUE: readonly Analysis[] = [
   ...DATA_ANALYSES,
   defineAnalysis({
     ...ENTRY,

@@ -6,7 +6,7 @@ import { normalCdf, normalLogSf, normalQuantile, normalSf } from '../../server/s
 import { createRandom } from '../../server/src/numeric/random';
 import { findIncreasingRoot, findRoot } from '../../server/src/numeric/roots';
 import { studentQuantile, studentSf } from '../../server/src/numeric/student';
-import * as truncated from '../../server/src/numeric/truncated-normal';
+import { truncatedNormalLogSf, truncatedNormalSf } from '../../server/src/numeric/truncated-normal';
 import { expectClose, expectRate } from '../support/assertions';
 import { readReference } from '../support/reference';
 
@@ -25,12 +25,11 @@ describe('against mpmath', () => {
   test('truncated normal', () => {
     for (const { x, a, b, cdf, sf, logCdf, logSf } of readReference('distributions')
       .truncatedNormal) {
-      const actual = [
-        truncated.truncatedNormalCdf,
-        truncated.truncatedNormalSf,
-        truncated.truncatedNormalLogCdf,
-        truncated.truncatedNormalLogSf,
-      ].map((f) => f(x, a, b));
+      // The lower tail is the upper one of the mirror image.
+      const actual = [truncatedNormalSf, truncatedNormalLogSf].flatMap((f) => [
+        f(-x, -b, -a),
+        f(x, a, b),
+      ]);
       expectClose(actual, [cdf, sf, logCdf, logSf], 1e-8, SUBNORMAL);
     }
   });
@@ -38,8 +37,8 @@ describe('against mpmath', () => {
 
 test('the truncated normal is the plain ratio in the body, and exponential far out', () => {
   const ratio = (normalCdf(2) - normalCdf(0.3)) / (normalCdf(2) - normalCdf(-1));
-  expectClose(truncated.truncatedNormalSf(0.3, -1, 2), ratio, 1e-12);
-  expectClose(truncated.truncatedNormalLogSf(2 ** 20 + 2 ** -20, 2 ** 20, Infinity), -1, 1e-9);
+  expectClose(truncatedNormalSf(0.3, -1, 2), ratio, 1e-12);
+  expectClose(truncatedNormalLogSf(2 ** 20 + 2 ** -20, 2 ** 20, Infinity), -1, 1e-9);
 });
 
 test('the two sides of a truncated normal sum to one', () => {
@@ -47,11 +46,7 @@ test('the two sides of a truncated normal sum to one', () => {
   fc.assert(
     fc.property(fc.double({ min: -200, max: 200, noNaN: true }), gap, gap, (x, below, above) => {
       const [a, b] = [x - below, x + above];
-      expectClose(
-        truncated.truncatedNormalCdf(x, a, b) + truncated.truncatedNormalSf(x, a, b),
-        1,
-        1e-10,
-      );
+      expectClose(truncatedNormalSf(-x, -b, -a) + truncatedNormalSf(x, a, b), 1, 1e-10);
     }),
     { seed: 1 },
   );

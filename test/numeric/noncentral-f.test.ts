@@ -4,13 +4,14 @@ import { fisherSf } from '../../server/src/numeric/fisher';
 import {
   noncentralFCdf,
   noncentralFLogPdf,
-  noncentralFPdf,
   noncentralFSf,
   noncentralityForSf,
   noncentralityMle,
 } from '../../server/src/numeric/noncentral-f';
 import { expectClose } from '../support/assertions';
 import { readReference } from '../support/reference';
+
+const density = (...at: Parameters<typeof noncentralFLogPdf>) => Math.exp(noncentralFLogPdf(...at));
 
 const POINTS = [
   [2, 2, 5, 1],
@@ -23,9 +24,7 @@ const POINTS = [
 describe('the non-central F distribution', () => {
   it('matches mpmath in both tails and in density', () => {
     for (const { f, df1, df2, ncp, cdf, sf, pdf } of readReference('distributions').noncentralF) {
-      const values = [noncentralFCdf, noncentralFSf, noncentralFPdf].map((g) =>
-        g(f, df1, df2, ncp),
-      );
+      const values = [noncentralFCdf, noncentralFSf, density].map((g) => g(f, df1, df2, ncp));
       expectClose(values, [cdf, sf, pdf], 1e-9);
     }
   });
@@ -38,7 +37,7 @@ describe('the non-central F distribution', () => {
     expectClose(noncentralFCdf(f, ...shape) + noncentralFSf(f, ...shape), 1, 1e-9);
     const h = f * 1e-5;
     const slope = (noncentralFCdf(f + h, ...shape) - noncentralFCdf(f - h, ...shape)) / (2 * h);
-    expectClose(noncentralFPdf(f, ...shape), slope, 1e-5);
+    expectClose(density(f, ...shape), slope, 1e-5);
   });
 
   it.each(POINTS.slice(2))('inverts for the non-centrality', (f, df1, df2, ncp) => {

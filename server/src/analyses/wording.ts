@@ -4,6 +4,8 @@ import { Summary, type Dataset } from './values';
 
 export const NOTES = 'Pav, "Notes on the Sharpe ratio"';
 
+export const NAMED_IN_ADVANCE = 'The strategy was chosen before these returns were seen.';
+
 const SIDES: Record<Alternative, string> = {
   greater: 'above',
   less: 'below',

@@ -110,7 +110,7 @@ function haveSameFigures(figures: readonly Float64Array[], a: number, b: number)
 }
 
 /** One step of a 32-bit hash. */
-export function mixBits(bits: number): number {
+function mixBits(bits: number): number {
   const product = Math.imul(bits ^ (bits >>> 16), 0x9e3779b1);
   return product ^ (product >>> 15);
 }

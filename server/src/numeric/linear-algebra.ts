@@ -164,7 +164,7 @@ export function choleskyOr(a: Matrix, explain: (fault: SingularError) => InputEr
 }
 
 /** L⁻¹·b. */
-export function solveLower(lower: Matrix, b: Vector): Float64Array {
+function solveLower(lower: Matrix, b: Vector): Float64Array {
   const x = new Float64Array(lower.length);
   for (let i = 0; i < x.length; i++) x[i] = (b[i] - dot(lower[i], x, i)) / lower[i][i];
   return x;

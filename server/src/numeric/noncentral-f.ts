@@ -103,10 +103,6 @@ export function noncentralFLogPdf(f: number, df1: number, df2: number, ncp: numb
   return dpois(peak, mean, true) + logStep(mixture, peak) + Math.log(((a + peak) * sum) / f);
 }
 
-export function noncentralFPdf(f: number, df1: number, df2: number, ncp: number): number {
-  return Math.exp(noncentralFLogPdf(f, df1, df2, ncp));
-}
-
 /** The non-centrality at which P(F > f) = `tail`, or 0 where even the central F exceeds that. */
 export function noncentralityForSf(f: number, df1: number, df2: number, tail: number): number {
   const gap = (root: number) => {

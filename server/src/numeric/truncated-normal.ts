@@ -43,14 +43,6 @@ export function truncatedNormalLogSf(x: number, a: number, b: number): number {
   return logOdds > 0 ? -logOdds - Math.log1p(Math.exp(-logOdds)) : -Math.log1p(Math.exp(logOdds));
 }
 
-export function truncatedNormalLogCdf(x: number, a: number, b: number): number {
-  return truncatedNormalLogSf(-x, -b, -a);
-}
-
 export function truncatedNormalSf(x: number, a: number, b: number): number {
   return Math.exp(truncatedNormalLogSf(x, a, b));
-}
-
-export function truncatedNormalCdf(x: number, a: number, b: number): number {
-  return Math.exp(truncatedNormalLogCdf(x, a, b));
 }

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, type TestContext } from 'vitest';
 import { runWithDefaults } from '../../../server/src/analyses/defaults';
 import { above } from '../../../server/src/analyses/selection/above';
 import { best } from '../../../server/src/analyses/selection/best';
@@ -11,23 +11,31 @@ import { maximumInverseSf } from '../../../server/src/inference/selection/maximu
 import { roomOfTop } from '../../../server/src/inference/selection/polyhedron';
 import { sampleMaximum } from '../../../server/src/inference/selection/simulated-maximum';
 import { expectClose } from '../../support/assertions';
+import { readReference } from '../../support/reference';
 import { hasShared, reference, sharedData } from '../../support/shared';
 
-const caseOf = (id: string) => reference('maximum').cases.find((each: any) => each.id === id);
+const OWN_CASES = readReference('maximum').cases;
+const ownCase = (id: string) => OWN_CASES.find((each: any) => each.id === id);
+const sharedCase = (id: string) => reference('maximum').cases.find((each: any) => each.id === id);
 
-function dataOf({ data, inputs }: any, observations = inputs.n, correlation = inputs.rho) {
+/** A case that rests on other people's returns skips where those are absent. */
+function caseOf(id: string, { skip }: TestContext) {
+  return ownCase(id) ?? (hasShared ? sharedCase(id) : skip());
+}
+
+function dataOf({ data, inputs }: any) {
   if (data) return sharedData(data);
   const names = inputs.sharpe.map((_: number, j: number) => `s${j}`);
-  return new Summary(names, Float64Array.from(inputs.sharpe), observations, null, correlation);
+  return new Summary(names, Float64Array.from(inputs.sharpe), inputs.n, null, inputs.rho);
 }
 
 const NULLS = ['industries/0', 'industries/0.12', 'plain/0', 'plain/0.03'];
 const conditional = { method: 'conditional' };
 const only = (name: string) => ({ weights: { [name]: 1 } });
 
-describe.skipIf(!hasShared)('selection against the reference values', () => {
-  it.each(NULLS)('gives the Bonferroni and common-correlation tests of %s', (id) => {
-    const found = caseOf(`bonferroni/${id}`);
+describe('selection against the reference values', () => {
+  it.for(NULLS)('gives the Bonferroni and common-correlation tests of %s', (id, context) => {
+    const found = caseOf(`bonferroni/${id}`, context);
     const { values, inputs } = found;
     const run = (more: object) =>
       runWithDefaults(best, { data: dataOf(found), null: inputs.zeta0, ...more });
@@ -46,8 +54,8 @@ describe.skipIf(!hasShared)('selection against the reference values', () => {
     expectClose(run({ data, level: 1 - 0.05 / exact.trials }).lower, values.boundBonferroniNormal);
   });
 
-  it.each(NULLS)('gives the tests on whitened Sharpe ratios of %s', (id) => {
-    const found = caseOf(`max-test/${id}`);
+  it.for(NULLS)('gives the tests on whitened Sharpe ratios of %s', (id, context) => {
+    const found = caseOf(`max-test/${id}`, context);
     const { values, inputs } = found;
     const sample = {
       sharpes: Float64Array.from(inputs.sharpe),
@@ -63,7 +71,7 @@ describe.skipIf(!hasShared)('selection against the reference values', () => {
     expectClose(run('follmann').p_value, values.pFollman);
   });
 
-  it.each<[string, any, object]>([
+  it.for<[string, any, object]>([
     ['max/gaussian', best, conditional],
     ['max/elliptical', best, { ...conditional, errors: 'elliptical' }],
     ['max/factors', best, conditional],
@@ -74,10 +82,10 @@ describe.skipIf(!hasShared)('selection against the reference values', () => {
     ['threshold/healthcare', above, { ...conditional, threshold: 0.18, ...only('Healthcare') }],
     ['max-abs/all-signs', best, { ...conditional, by: 'absolute_all_signs' }],
     ['max-abs/winner-sign', best, { ...conditional, by: 'absolute' }],
-  ])('gives the conditional test of %s', (id, analysis, options) => {
-    const found = caseOf(`conditional/${id}`);
+  ])('gives the conditional test of %s', ([id, analysis, options], context) => {
+    const found = caseOf(`conditional/${id}`, context);
     const { values, inputs } = found;
-    const data = dataOf(found, 1000, 0.5);
+    const data = dataOf(found);
     const run = (more = {}): any =>
       runWithDefaults(analysis, { data, errors: 'normal', ...options, ...more });
     const { sharpe, se, p_value, lower, adjusted } = run();
@@ -90,9 +98,11 @@ describe.skipIf(!hasShared)('selection against the reference values', () => {
     expectClose([interval.lower, interval.upper], values.ci95);
     expectClose(run({ null: values.ci95[1], alternative: 'less' }).p_value, 0.025);
   });
+});
 
+describe.skipIf(!hasShared)('selection on real returns', () => {
   it('gives the conditional test for a covariance that is given', () => {
-    const { inputs, values } = caseOf('conditional/max/correlation-only');
+    const { inputs, values } = sharedCase('conditional/max/correlation-only');
     const winner = inputs.eta.indexOf(1);
     const variance = inputs.covariance[winner][winner];
     const sharpes = Float64Array.from(inputs.sharpe);

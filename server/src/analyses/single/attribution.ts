@@ -16,12 +16,13 @@ import { defineAnalysis } from '../analysis';
 import { UnknownName } from '../data/names';
 import { ALTERNATIVE, IMPLIED_ERRORS, LAG, LEVEL, NULL } from '../parameters';
 import { annualiser, type Dataset } from '../values';
-import { errorModelOf, NAMED_IN_ADVANCE } from './measure';
+import { errorModelOf } from './measure';
 import {
   cautionsFor,
   describeInterval,
   describeTest,
   FIELDS,
+  NAMED_IN_ADVANCE,
   NOTES,
   perPeriod,
   TEST_FIELDS,

@@ -16,6 +16,7 @@ import { counted } from '../../base/format';
 import { needsReturns, normalErrorsOnly } from '../figure-errors';
 import { ALTERNATIVE, IMPLIED_ERRORS, LAG, LEVEL, NULL } from '../parameters';
 import { Summary, type Dataset } from '../values';
+import { NAMED_IN_ADVANCE } from '../wording';
 
 const NORMAL_FORMS = {
   exact,
@@ -143,8 +144,6 @@ export function measureOne(data: Dataset | Summary, options: MeasureOptions) {
     observations: observations(0),
   };
 }
-
-export const NAMED_IN_ADVANCE = 'The strategy was chosen before these returns were seen.';
 
 export function errorModelOf(
   data: Dataset | Summary,

@@ -6,8 +6,7 @@ import { criticalValue } from '../../inference/single/sampling';
 import { defineAnalysis } from '../analysis';
 import { ERRORS, LAG, LEVEL } from '../parameters';
 import { annualiser } from '../values';
-import { cautionsFor, FIELDS, perPeriod } from '../wording';
-import { NAMED_IN_ADVANCE } from './measure';
+import { cautionsFor, FIELDS, NAMED_IN_ADVANCE, perPeriod } from '../wording';
 
 /** A shorter record may hold too few calm and stormy spells to show how much volatility varies. */
 const ENOUGH_FOR_VOLATILITY = 1000;

@@ -5,12 +5,12 @@ import type { Series } from '../../readers/backtest';
 import { defineAnalysis } from '../analysis';
 import { LEVEL } from '../parameters';
 import { benchmarkOf } from '../selection/benchmark';
-import { NAMED_IN_ADVANCE } from '../single/measure';
 import {
   cautionsFor,
   describeSpan,
   FEW_OBSERVATIONS,
   FIELDS,
+  NAMED_IN_ADVANCE,
   perPeriod,
   TEST_FIELDS,
 } from '../wording';

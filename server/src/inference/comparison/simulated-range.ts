@@ -10,7 +10,7 @@ import { normalScore, studentScore } from '../selection/estimate';
 import { pairedDifference } from './difference';
 import { everyPair, type PairwiseTest } from './pairs';
 
-export const RANGE_DRAWS = 4000;
+const RANGE_DRAWS = 4000;
 
 /**
  * The range test for any correlation. Each pair has the error that a paired test gives it, and the

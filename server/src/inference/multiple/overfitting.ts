@@ -4,7 +4,7 @@ import { counted, formatCount } from '../../base/format';
 import { median } from '../../numeric/vectors';
 
 /** Splits times series: about ten seconds. */
-export const MAX_SPLIT_SCORES = 2_000_000_000;
+const MAX_SPLIT_SCORES = 2_000_000_000;
 
 export interface Overfitting {
   readonly splits: number;

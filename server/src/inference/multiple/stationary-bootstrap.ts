@@ -4,7 +4,7 @@ import { counted, formatCount } from '../../base/format';
 import { createRandom, type Random } from '../../numeric/random';
 
 /** Series times draws: 320 MB of results. */
-export const MAX_RESAMPLED_FIGURES = 40_000_000;
+const MAX_RESAMPLED_FIGURES = 40_000_000;
 
 /** Series times draws times blocks in a draw: about a minute. */
 const MAX_BLOCK_SUMS = 3e10;

@@ -45,7 +45,7 @@ function lowerOf(vech: Vector, size: number): Float64Array[] {
   return matrixOf(size, size, (i, j) => (j <= i ? vech[vechIndex(size, i, j)] : 0));
 }
 
-export function checkConstraintCount(size: number, count: number): void {
+function checkConstraintCount(size: number, count: number): void {
   if ((count + 2) * size > MAX_TERMS) {
     throw new LimitError(
       `With ${formatCount(size - 1)} series the Cholesky factor can take ${counted(Math.max(0, Math.floor(MAX_TERMS / size) - 2), 'constraint')}, and this has ${formatCount(count)}.`,

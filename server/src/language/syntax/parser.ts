@@ -15,7 +15,7 @@ import {
   type Word,
 } from './tree';
 
-export const MOST_CHARACTERS = 1_000_000;
+const MOST_CHARACTERS = 1_000_000;
 
 export interface Parsed {
   readonly source: Source;
