@@ -53,6 +53,21 @@ test('the package holds every page of docs/, with no dead link or image', async 
   expect(deadLinks([...pages, ...steps], files)).toEqual([]);
 });
 
+test.each(['README.md', 'CONTRIBUTING.md', 'examples/README.md'])('%s has no dead link', (page) => {
+  const addresses = addressesIn(page);
+  const dead = addresses.filter((address) => {
+    const url = new URL(address, pathToFileURL(path.join(ROOT, page)));
+    const target = fileURLToPath(url);
+    if (!url.hash) return !existsSync(target);
+    const name = path.relative(path.join(ROOT, 'docs'), target).replace(/md$/, 'html');
+    return !documentOf(path.join('dist/sharpe-lens-manual', name)).getElementById(
+      url.hash.slice(1),
+    );
+  });
+  expect(addresses.length).toBeGreaterThan(0);
+  expect(dead).toEqual([]);
+});
+
 test("the extension's page is for users, and has no address that VS Code would not load", () => {
   const page = /--readme-path (\S+)/.exec(manifest.scripts.package)![1];
   expect(addressesIn(page).filter((address) => !address.startsWith('https:'))).toEqual([]);
