@@ -3,30 +3,45 @@ import { Cancelled } from '../base/cancellation';
 import type { Backtest } from '../readers/backtest';
 import { internalError, type Diagnostic } from '../report/checked-file';
 import { RULES } from '../rules';
-import type { Finding, Rule, StudyRule } from '../rules/rule';
+import { SEVERITIES, type Finding, type Rule, type StudyRule } from '../rules/rule';
 import type { RuleSettings } from './settings/fields';
+
+type Found = Diagnostic & Pick<Finding, 'explainedBy'>;
+
+/** One cause gives one diagnostic, unless a rule that was raised to fail a build would be hidden. */
+function withoutExplained(found: readonly Found[]): Diagnostic[] {
+  const rank = ({ severity }: Found) => SEVERITIES.indexOf(severity);
+  return found.flatMap(({ explainedBy, ...diagnostic }) =>
+    explainedBy &&
+    found.some((cause) => cause.code === explainedBy && rank(cause) <= rank(diagnostic))
+      ? []
+      : [diagnostic],
+  );
+}
 
 function applyRules(
   severities: RuleSettings,
   findingsOf: (rule: Rule) => readonly Finding[],
 ): Diagnostic[] {
-  return RULES.flatMap((rule): Diagnostic[] => {
+  const found = RULES.flatMap((rule): Found[] => {
     const { code } = rule;
     const severity = severities[code] ?? rule.severity;
     if (severity === 'off') return [];
     try {
-      return findingsOf(rule).map(({ message, range, settings }) => ({
+      return findingsOf(rule).map(({ message, range, settings, explainedBy }) => ({
         code,
         severity,
         message,
         range,
         settings,
+        explainedBy,
       }));
     } catch (error) {
       if (error instanceof Cancelled) throw error;
       return [internalError(`The rule ${code} could not run, and can be turned off`, error)];
     }
   });
+  return withoutExplained(found);
 }
 
 /** What is wrong with a file's reading, and what the rules about its study found in it. */

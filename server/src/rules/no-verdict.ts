@@ -29,7 +29,13 @@ export const noVerdict: StudyRule = {
     const candidates = trialTable?.sharpeColumn === null ? trialTable.candidates : [];
     const settings = question?.settings ?? candidates.map((name) => ({ sharpe_column: name }));
     return [
-      { message: `No verdict yet. ${obstacle}`, location: { path: judged.path, range }, settings },
+      {
+        message: `No verdict yet. ${obstacle}`,
+        location: { path: judged.path, range },
+        settings,
+        explainedBy:
+          series.length === 0 && !trialTable && !question ? 'constant-series' : undefined,
+      },
     ];
   },
 };

@@ -16,6 +16,8 @@ export interface Finding {
   readonly range: Range;
   /** Settings that would each settle it. They become quick fixes. */
   readonly settings?: readonly ReadOptions[];
+  /** A rule that may report the cause. This finding is then shown only if it is the more severe. */
+  readonly explainedBy?: string;
 }
 
 /** A study has many files, so its findings say which. */
