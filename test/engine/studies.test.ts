@@ -146,6 +146,53 @@ describe('judging', () => {
   });
 });
 
+describe('overlapping views count each trial once', () => {
+  const rows = Array.from({ length: 30 }, (_, n) => ({ n, sharpe: Math.sin(n + 1) }));
+  const best = rows.toSorted((a, b) => b.sharpe - a.sharpe).slice(0, 10);
+  const csv = (header: string, lines: (string | number)[][]) =>
+    [`${header},sharpe,max_drawdown`, ...lines.map((cells) => `${cells},-0.2`), ''].join('\n');
+
+  it.each([
+    ['names', 'strategy', (n: number) => [`idea_${n}`]],
+    ['parameters', 'fast,slow', (n: number) => [5 + (n % 6), 50 + n - (n % 6)]],
+  ])('in a rounded top ten beside the full table, by their %s', async (_, header, cellsOf) => {
+    const { study } = await checked({
+      'all_results.csv': csv(
+        header,
+        rows.map(({ n, sharpe }) => [...cellsOf(n), sharpe]),
+      ),
+      'top_10.csv': csv(
+        header,
+        best.map(({ n, sharpe }) => [...cellsOf(n), sharpe.toFixed(2)]),
+      ),
+    });
+    expect(study.provisional?.trials).toBe(30);
+  });
+
+  it('but not trials that only share a number and a rounded figure', async () => {
+    const table = (from: number) =>
+      csv(
+        'trial,fast',
+        rows.map(({ n, sharpe }) => [n, from + n, sharpe.toFixed(2)]),
+      );
+    const { study } = await checked({ 'part_1.csv': table(5), 'part_2.csv': table(50) });
+    expect(study.provisional?.trials).toBe(60);
+  });
+
+  it.each([
+    ['that it lists', 0, 12],
+    ['of other trials', 0.04, 24],
+  ])('in a rounded table beside runs %s', async (_, shift, trials) => {
+    const figures = Array.from({ length: 12 }, (_, n) => 0.1 * n + 0.0031);
+    const { study } = await checked({
+      ...numbered(12, (n) => [`runs/${n}.csv`, run(n, figures[n - 1])]),
+      'runs/summary.csv': tableCsv(figures.map((each) => Number((each + shift).toFixed(2)))),
+      ...settings({ studies: { all: { files: ['runs'] } } }),
+    });
+    expect((study.verdict ?? study.provisional)?.trials).toBe(trials);
+  });
+});
+
 describe('finding', () => {
   it.each([
     ['runs/*.csv', ['runs/fast.csv', 'runs/slow.csv']],
@@ -198,6 +245,11 @@ describe('finding', () => {
           `time,strategy_return\n${Array.from(returnsWith(seed, 1), (value, row) => `${new Date(Date.UTC(2015, 0, 1, 8, row)).toISOString()},${value / 10}\n`).join('')}`,
       ),
     ],
+    ['one result under two names', { 'features.csv': run(1), 'signals.csv': run(1) }],
+    [
+      'a neighbour that turns finding off',
+      { ...named(['a/pnl.csv', 'b/pnl.csv']), 'b/sharpe-lens.json': '{ "studies": false }' },
+    ],
     ['other forms', { 'a.csv': run(1), 'b.csv': curve(2) }],
     [
       'numbered stretches with no dates',
@@ -240,6 +292,27 @@ describe('finding', () => {
       files.filter(({ verdict, provisional }) => verdict ?? provisional).length,
     ).toBeGreaterThan(1);
     expect(joined).toEqual([]);
+  });
+
+  it.each([
+    ['out/a/metrics.json', 'out/b/metrics.json', 'out/c/metrics.json'],
+    ['runs/fast.json', 'runs/medium.json', 'runs/slow.json'],
+  ])('joins summaries whose shape changed, as %s', async (...paths) => {
+    const rest = { total_return: 0.1, max_drawdown: -0.2 };
+    const texts = [{ sharpe: 0.4, ...rest }, { stats: { sharpe_ratio: 0.9, ...rest } }];
+    const { joined } = await checked(
+      named(paths, (n) => (n < 3 ? JSON.stringify(texts[n - 1]) : summaryJson(0.7))),
+    );
+    expect(joined).toEqual([paths]);
+  });
+
+  it('joins numbered runs whatever each of them saved', async () => {
+    const { study } = await checked({
+      'run_1.csv': run(1),
+      'run_2.csv': curve(2),
+      'run_3.csv': tradesCsv(returnsWith(3, 0.1)),
+    });
+    expect(study.verdict?.trials).toBe(3);
   });
 
   it('counts a filter that drops some trades as a rival, and not as an excerpt', async () => {
@@ -384,6 +457,12 @@ describe('a table of trials and the returns of its winner', () => {
     expect(winner.verdict).toMatchObject({ trials: 40, significant: false });
     expect(winner.data?.notes.at(-1)).toContain('40 trials in ../grid_results.csv');
     expect(marks).toEqual(['best/equity.csv selection-bias']);
+  });
+
+  it('counts the whole table where the returns of its best few were kept', async () => {
+    const { study } = await checked({ ...files, 'best/second.csv': curve(2, 0.97) });
+    expect(study).toMatchObject({ runs: 2, verdict: { trials: 40, significant: false } });
+    expect(study.notes.at(-1)).toContain('40 trials in ../grid_results.csv');
   });
 
   it.each([

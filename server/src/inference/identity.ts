@@ -1,5 +1,6 @@
 // The one rule for when two trials are the same, in a file and across files.
 import { checkpoint } from '../base/cancellation';
+import { remembered } from '../base/collections';
 import { momentsOf } from './errors/moments';
 
 /** In standard deviations. Levels rounded to cents move a return by less than this. */
@@ -9,6 +10,9 @@ const DRIFT = 1e-5;
 
 /** With this many digits, the Sharpe ratios of two different runs do not agree by chance. */
 const TELLING_DIGITS = 8;
+
+/** A figure is taken to have this many decimals or more, since a coarser one would match by chance. */
+const FEWEST_DECIMALS = 2;
 
 /** Profits in money grow with the capital. Returns do not, so there twice the size is leverage. */
 export type Units = 'returns' | 'money';
@@ -62,18 +66,70 @@ export function originalsOf(columns: readonly Float64Array[], units?: Units): nu
   });
 }
 
-/** As `originalsOf`, from one figure. Where that is rounded, the settings must agree too. */
-export function originalsByFigure(
-  trials: readonly { readonly sharpe: number; readonly setting: string }[],
-): number[] {
-  const firsts = new Map<string, number>();
-  return trials.map(({ sharpe, setting }, index) => {
-    const figure = Number(sharpe.toPrecision(12));
-    const isRounded = figure === Number(sharpe.toPrecision(TELLING_DIGITS - 1));
-    const key = isRounded ? `${figure} ${setting}` : String(figure);
-    if (!firsts.has(key)) firsts.set(key, index);
-    return firsts.get(key)!;
-  });
+/** How far a stated Sharpe ratio may be from the true one. A figure of 1.5 is taken as 1.50. */
+export function roundingOf(figure: number): number {
+  const decimals = String(Number(figure.toPrecision(12))).split('.')[1]?.length ?? 0;
+  return 0.5 / 10 ** Math.max(FEWEST_DECIMALS, decimals);
+}
+
+/** A row of a table of trials, or the summary of one run. */
+export interface StatedTrial {
+  readonly name: string;
+  readonly sharpe: number;
+  readonly parameters: Readonly<Record<string, number | string>>;
+}
+
+const isTelling = ({ sharpe }: StatedTrial) =>
+  Number(sharpe.toPrecision(12)) !== Number(sharpe.toPrecision(TELLING_DIGITS - 1));
+
+function agreeAsStated(a: StatedTrial, b: StatedTrial): boolean {
+  const rounding = Math.max(roundingOf(a.sharpe), roundingOf(b.sharpe));
+  return (
+    Math.abs(a.sharpe - b.sharpe) <= rounding &&
+    Object.entries(a.parameters).every(([key, value]) => (b.parameters[key] ?? value) === value)
+  );
+}
+
+/**
+ * As `originalsOf`, for the trials of several tables in turn. One table may round what another
+ * gives in full, and a rounded figure tells little, so the name or the parameters must agree too.
+ */
+export function originalsByFigure(tables: readonly (readonly StatedTrial[])[]): number[] {
+  const trials = tables.flat();
+  const isAnyRounded = !trials.every(isTelling);
+  const byFigure = new Map<string, number>();
+  const bySetting = new Map<string, number[]>();
+  const cellOf = ({ sharpe }: StatedTrial) => Math.round(sharpe * 10 ** FEWEST_DECIMALS);
+  const settingsOf = ({ name, parameters }: StatedTrial) => {
+    const entries = Object.entries(parameters).sort();
+    return entries.length > 0 ? [name, JSON.stringify(entries)] : [name];
+  };
+  const namesakeOf = (trial: StatedTrial) =>
+    settingsOf(trial)
+      .flatMap((setting) => [0, -1, 1].map((step) => `${cellOf(trial) + step} ${setting}`))
+      .flatMap((key) => bySetting.get(key) ?? [])
+      .find((index) => agreeAsStated(trials[index], trial));
+
+  const originals: number[] = [];
+  for (const table of tables) {
+    checkpoint();
+    const start = originals.length;
+    for (const trial of table) {
+      const figure = isTelling(trial) ? trial.sharpe.toPrecision(12) : null;
+      const repeated =
+        (figure === null ? undefined : byFigure.get(figure)) ??
+        (isAnyRounded && start > 0 ? namesakeOf(trial) : undefined);
+      const original = repeated === undefined ? originals.length : originals[repeated];
+      if (figure !== null) byFigure.set(figure, original);
+      originals.push(original);
+    }
+    // Only now, since rows of one table that are alike in all this differ in some other result.
+    for (const [row, trial] of isAnyRounded ? table.entries() : []) {
+      for (const setting of settingsOf(trial))
+        remembered(bySetting, `${cellOf(trial)} ${setting}`, () => []).push(start + row);
+    }
+  }
+  return originals;
 }
 
 /**

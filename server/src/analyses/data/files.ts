@@ -40,7 +40,7 @@ export function joinFiles(
     observations !== tables[0].observations || periodsPerYear !== tables[0].periodsPerYear;
   if (tables.some(differs))
     throw new InputError('The tables cover backtests of different lengths or frequencies.');
-  const { data } = joinRuns(parts);
+  const { data } = joinRuns(parts, files);
   const placed = parts.map((part, index) => ({ data: part, place: files[index].place }));
   return data.with({ search: withOrderOf(placed, data.search) });
 }

@@ -2,7 +2,7 @@ import { originalsByFigure, originalsOf } from '../../inference/identity';
 import type { Series } from '../../readers/backtest';
 import type { OpenedFile } from '../analysis';
 import { commonKind } from '../search';
-import { annualiser, Dataset, Summary } from '../values';
+import { Dataset, Summary } from '../values';
 import { joinDatasets } from './join';
 import { trialsOf, type RunNames } from './run-names';
 
@@ -47,12 +47,16 @@ export function unseenIn({ declaredTrials, names }: Dataset | Summary): number {
   return Math.max(0, (declaredTrials ?? 0) - names.length);
 }
 
-/** The parts are all returns or all figures, and no two trials share a name. Declared counts add up. */
-export function joinRuns(parts: readonly (Dataset | Summary)[]): JoinedRuns {
+/** The parts, one for each file, are all returns or all figures, and no two trials share a name. */
+export function joinRuns(
+  parts: readonly (Dataset | Summary)[],
+  files: readonly OpenedFile[],
+): JoinedRuns {
   if (parts.length === 1) return { data: parts[0], originals: new Map() };
   const { data, originals } = parts.every((part) => part instanceof Summary)
-    ? joinFigures(parts)
+    ? joinFigures(parts, files)
     : joinReturns(parts.filter((part) => part instanceof Dataset));
+  // Declared counts add up.
   const unseen = parts.reduce((sum, part) => sum + unseenIn(part), 0);
   const searches = parts.map(({ search }) => search);
   const search = {
@@ -81,19 +85,16 @@ function joinReturns(parts: readonly Dataset[]): JoinedRuns {
   };
 }
 
-function joinFigures(parts: readonly Summary[]): JoinedRuns {
+function joinFigures(parts: readonly Summary[], files: readonly OpenedFile[]): JoinedRuns {
   const names = parts.flatMap((part) => part.names);
   const sharpes = Float64Array.from(parts.flatMap((part) => [...part.sharpes]));
   const firsts = originalsByFigure(
-    parts.flatMap((part) =>
-      part.names.map((name, j) => {
-        const parameters = part.search.parameters?.get(name) ?? {};
-        return {
-          sharpe: part.sharpes[j] * annualiser(part),
-          setting: Object.keys(parameters).length > 0 ? JSON.stringify(parameters) : name,
-        };
-      }),
-    ),
+    files.map(({ backtest }, index) => {
+      const { rows } = backtest.trialTable!;
+      // The summaries of many runs give one name, so there the file's label stands in.
+      const [{ sharpe, parameters }] = rows;
+      return rows.length > 1 ? rows : [{ name: parts[index].names[0], sharpe, parameters }];
+    }),
   );
   const isKept = (_: unknown, j: number) => firsts[j] === j;
   const parameters = new Map(

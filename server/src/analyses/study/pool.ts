@@ -108,7 +108,10 @@ export class Pool {
       return part;
     });
     for (const group of groups.values()) {
-      const { data, originals } = joinRuns(group.data);
+      const { data, originals } = joinRuns(
+        group.data,
+        group.parts.map(({ member }) => member),
+      );
       const placed = group.data.map((own, index) => ({
         data: own,
         place: group.parts[index].member.place,

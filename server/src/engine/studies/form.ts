@@ -1,11 +1,12 @@
 // When two files are of one form, as those that one script writes are.
+import path from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { trialCountOf, type Backtest } from '../../readers/backtest';
 import { isDelimitedFileName } from '../../readers/file-names';
 import { nameOf } from '../../readers/words';
 import { InputError } from '../../base/errors';
 import type { FileInfo, FileSystem } from '../file-system';
-import { folderNameOf, isNumber, stemOf } from './path-words';
+import { countsRuns, folderNameOf, isNumber, isRun, nameKeysOf, stemOf } from './path-words';
 
 export const NO_HEAD = '*';
 
@@ -77,6 +78,16 @@ export function columnKeysOf({ series, others, trialTable }: Backtest, file: str
 export function shapeOf({ format, kind, unit, dates, series, trialTable }: Backtest): string {
   if (!trialTable) return JSON.stringify([format, kind, unit, dates !== null, series.length > 1]);
   return JSON.stringify([format, trialTable.sharpeColumn]);
+}
+
+/**
+ * What files must share if their names or their folder say that they are runs of one search. A
+ * script changes what it saves as it grows, and a run with no trades may leave only its summary.
+ */
+export function looseShapeOf(backtest: Backtest, file: string): string {
+  if (countsRuns(stemOf(file).text)) return `run ${nameKeysOf(file)[0]}`;
+  if (isRun(path.dirname(file))) return `run ${path.basename(file)}`;
+  return backtest.trialTable?.rows.length === 1 ? 'summary' : shapeOf(backtest);
 }
 
 /** Whether the file holds a trial that could win. */

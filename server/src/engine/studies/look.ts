@@ -1,7 +1,6 @@
 import path from 'node:path';
 import { filesOfRun, studyOf, type Member, type Study } from '../../analyses/study/study';
 import { counted, formatCount, listNames } from '../../base/format';
-import { trialCountOf } from '../../readers/backtest';
 import { isInside, portablePath } from '../file-system';
 import { globMatcher, patternOf } from '../glob';
 import { withoutFormerPaths } from '../history';
@@ -10,10 +9,10 @@ import { SETTINGS_FILE } from '../settings/fields';
 import { declarationFor, openDeclared, type Declaration } from './declared';
 import { patternFor, runNotes, whyJoined } from './describe';
 import { holdsTrials } from './form';
-import { alone } from './member';
+import { alone, mayJoin } from './member';
 import { Neighbours } from './neighbours';
 import { inRunOrder } from './order';
-import { asWinnerOf } from './parent-table';
+import { asKeptFrom, bestRunOf } from './parent-table';
 import { rivalsAmong, spansMarkets } from './rivals';
 import { runsAmong } from './runs';
 
@@ -28,15 +27,12 @@ export class Look {
     this.neighbours = new Neighbours(job, [...(job.workspace.folders ?? []), ...searched]);
   }
 
-  /** A run that seems to stand alone may be the winner of a table of trials nearby. */
+  /** Runs that were found may be only the best of a table of trials nearby. */
   async withParentTable(study: Study): Promise<Study> {
-    const { members, declaredTrials } = study;
-    const [run] = members;
-    if (members.length > 1 || declaredTrials !== null) return study;
-    if (!holdsTrials(run.backtest) || trialCountOf(run.backtest) > 1) return study;
-    const { source, isInStudy } = await this.job.settingsFor(run.path);
-    if (!isInStudy || source?.settings.studies === false) return study;
-    return asWinnerOf(study, await this.neighbours.tablesNear(run.path));
+    const isFound = study.members.length === 1 || study.pattern !== null;
+    const run = isFound && study.declaredTrials === null ? bestRunOf(study) : null;
+    if (run === null || !(await mayJoin(this.job, run.path))) return study;
+    return asKeptFrom(study, run, await this.neighbours.tablesNear(run.path));
   }
 
   /** The member's own study, and any other that its kin form. */

@@ -61,6 +61,12 @@ export async function requireMember(job: Job, file: string): Promise<Member> {
   return member;
 }
 
+/** Whether the settings leave a file free to be found with others. */
+export async function mayJoin(job: Job, file: string): Promise<boolean> {
+  const { source, isInStudy } = await job.settingsFor(file);
+  return isInStudy && source?.settings.studies !== false;
+}
+
 /** The file as a study of one, whatever lies beside it. */
 export function alone(member: Member): Study {
   return studyOf(path.basename(member.path), [member]);

@@ -6,9 +6,9 @@ import { isPassedOver, mayRead } from '../file-system';
 import { holdsResults } from '../file-types';
 import type { Job } from '../job';
 import { declarationFor } from './declared';
-import { columnKeysOf, holdsTrials, NO_HEAD, shapeOf } from './form';
-import { absenceOf, openMember, type Absence } from './member';
-import { extensionOf, nameKeysOf, runKeyOf, tiesOf } from './path-words';
+import { columnKeysOf, holdsTrials, looseShapeOf, NO_HEAD, shapeOf } from './form';
+import { absenceOf, mayJoin, openMember, type Absence } from './member';
+import { extensionOf, folderNameOf, holdsRuns, nameKeysOf, runKeyOf, tiesOf } from './path-words';
 import { likelyTablesAmong } from './parent-table';
 import { checkRunCount, Sites, type Site } from './site';
 
@@ -36,6 +36,7 @@ const NONE: Lot = [];
 /** What is kept of a file that was read. */
 interface Form {
   readonly shape: string;
+  readonly looseShape: string;
   readonly columns: readonly string[];
   /** It holds many series, and so is a search in itself. */
   readonly isSweep: boolean;
@@ -123,10 +124,15 @@ export class Neighbours {
 
   /** Lazy, so that too many namesakes are refused before any header is read. */
   private *linksFrom(file: string): Generator<Link> {
-    const { shape, columns, isSweep } = this.forms.get(file)!;
-    for (const lot of this.namesakesOf(file))
+    const { shape, looseShape, columns, isSweep } = this.forms.get(file)!;
+    const fitsLoosely = (form: Form) => form.looseShape === looseShape;
+    for (const lot of this.namesakesOf(file)) {
       yield { lot, key: shape, isOfRuns: true, fits: (form) => form.shape === shape };
+      yield { lot, key: looseShape, isOfRuns: true, fits: fitsLoosely };
+    }
     for (const siblings of this.siblingsOf(file)) {
+      if (!isDelimitedFileName(file) && holdsRuns(folderNameOf(file).text))
+        yield { lot: siblings, key: looseShape, isOfRuns: false, fits: fitsLoosely };
       for (const lot of isSweep ? this.tiedTo(file, siblings) : [siblings]) {
         for (const key of columns) {
           const fits = (form: Form) => form.shape === shape && form.columns.includes(key);
@@ -141,6 +147,7 @@ export class Neighbours {
     const { backtest, path: file } = member;
     const form = {
       shape: shapeOf(backtest),
+      looseShape: looseShapeOf(backtest, file),
       columns: columnKeysOf(backtest, file),
       isSweep: backtest.series.length > 1,
     };
@@ -153,6 +160,7 @@ export class Neighbours {
     const { job } = this;
     this.forms.set(file, null);
     if (!mayRead(job.workspace, file) || (await declarationFor(job, file))) return null;
+    if ((await job.settingsFor(file)).source?.settings.studies === false) return null;
     const { member, refusal } = await openMember(job, file, false);
     if (member) return holdsTrials(member.backtest) ? this.keep(member) : null;
     const absence = await absenceOf(job, refusal);
@@ -192,7 +200,7 @@ export class Neighbours {
     const tables: Member[] = [];
     for (const other of likely) {
       const { member } = await openMember(job, other, false);
-      if (member?.backtest.trialTable) tables.push(member);
+      if (member?.backtest.trialTable && (await mayJoin(job, other))) tables.push(member);
     }
     return tables;
   }

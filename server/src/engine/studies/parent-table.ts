@@ -1,22 +1,21 @@
-// People often keep a table of every trial, and the returns of the winner alone.
+// People often keep a table of every trial, and the returns of the best few alone.
 import path from 'node:path';
-import { sharpesOfRun } from '../../analyses/study/run-sharpes';
+import { bestSharpeIn } from '../../analyses/data/sharpes';
+import { mayState, sharpesOfRun } from '../../analyses/study/run-sharpes';
 import type { Member, Study } from '../../analyses/study/study';
 import { counted } from '../../base/format';
-import type { TrialTable } from '../../readers/backtest';
+import { indexOfMax } from '../../numeric/vectors';
+import { trialCountOf, type TrialTable } from '../../readers/backtest';
 import { mayRead, portablePath, type Workspace } from '../file-system';
+import { holdsTrials } from './form';
 import { nameKeysOf, stemOf } from './path-words';
 
-/** Every lone run pays for this look, so it is brief. */
+/** Every study of single runs pays for this look, so it is brief. */
 const MOST_READ = 12;
 const MOST_BYTES = 4 * 2 ** 20;
 
 /** Two rows are as often a strategy and its benchmark. */
 const FEWEST_ROWS = 3;
-/** Tools differ by this share on one Sharpe ratio, as they count the first row or divide by n − 1. */
-const CONVENTIONS = 0.002;
-/** A figure is taken to have two decimals or more, since a coarser one would match by chance. */
-const FEWEST_DECIMALS = 2;
 
 /** The few files of a folder that are worth reading for a table of trials: one of each name. */
 export function likelyTablesAmong(workspace: Workspace, files: readonly string[]): string[] {
@@ -29,34 +28,43 @@ export function likelyTablesAmong(workspace: Workspace, files: readonly string[]
 
 function isWinnerOf({ rows }: TrialTable, sharpes: readonly number[]): boolean {
   const best = rows.reduce((most, { sharpe }) => Math.max(most, sharpe), 0);
-  const decimals = Math.max(FEWEST_DECIMALS, String(best).split('.')[1]?.length ?? 0);
-  const tolerance = CONVENTIONS * best + 0.5 / 10 ** decimals;
-  return (
-    rows.length >= FEWEST_ROWS &&
-    best > 0 &&
-    sharpes.some((sharpe) => Math.abs(sharpe - best) <= tolerance)
-  );
+  return rows.length >= FEWEST_ROWS && best > 0 && sharpes.some((each) => mayState(best, each));
 }
 
 const trialsIn = ({ rows, pruned }: TrialTable) => rows.length + pruned;
 
-/** A study of one run, as the best trial of the largest of these tables whose best it matches. */
-export function asWinnerOf(study: Study, nearby: readonly Member[]): Study {
-  const [run] = study.members;
+/** The run with the highest Sharpe ratio. Null if a member is a search in itself. */
+export function bestRunOf({ members }: Study): Member | null {
+  if (members.some(({ backtest }) => !holdsTrials(backtest) || trialCountOf(backtest) > 1))
+    return null;
+  return members[indexOfMax(members.map(({ backtest }) => bestSharpeIn(backtest)))] ?? null;
+}
+
+/** The study as the few runs that were kept of the largest of these tables that its best run won. */
+export function asKeptFrom(study: Study, run: Member, nearby: readonly Member[]): Study {
   const sharpes = sharpesOfRun(run);
   const [parent] = nearby
     .flatMap(({ path: file, backtest: { trialTable: table } }) =>
-      table && isWinnerOf(table, sharpes) ? [{ file, table }] : [],
+      table && trialsIn(table) > study.members.length && isWinnerOf(table, sharpes)
+        ? [{ file, table }]
+        : [],
     )
     .sort((a, b) => trialsIn(b.table) - trialsIn(a.table));
   if (!parent) return study;
   const trials = trialsIn(parent.table);
+  const { steering } = parent.table;
+  const isAlone = study.members.length === 1;
+  const table = `the best of ${counted(trials, 'trial')} in ${portablePath(path.dirname(run.path), parent.file)}`;
   const note =
-    `Its Sharpe ratio is that of the best of ${counted(trials, 'trial')} in ${portablePath(path.dirname(run.path), parent.file)}, ` +
-    'so it is judged as their winner. If it is not, set "study": false for this file.' +
-    (parent.table.steering === null
+    (isAlone
+      ? `Its Sharpe ratio is that of ${table}, so it is judged as their winner. If it is not, set "study": false for this file.`
+      : `The best run has the Sharpe ratio of ${table}, so they all count. If it is not one of them, set "study": false for that table.`) +
+    (steering === null
       ? ''
       : " Only their number counts here, which is harsh on a steered search. The table's own verdict uses their scores too.");
+  const whole = { ...study, declaredTrials: trials, search: { ...study.search, steering } };
+  if (!isAlone) return { ...whole, notes: [...study.notes, note] };
+  // A study of one shows only its file's notes.
   const winner = {
     ...run,
     version: `${run.version} ${note}`,
@@ -64,10 +72,5 @@ export function asWinnerOf(study: Study, nearby: readonly Member[]): Study {
     declaredTrials: trials,
     parentTable: parent.file,
   };
-  return {
-    ...study,
-    members: [winner],
-    declaredTrials: trials,
-    search: { ...study.search, steering: parent.table.steering },
-  };
+  return { ...whole, members: [winner] };
 }

@@ -60,7 +60,7 @@ export function folderNameOf(file: string): Name {
 }
 
 /** "07", "2024-05-01_12-00-00", "run_7", "lr=0.1" or a hash. */
-export function isRunFolder(name: string): boolean {
+export function countsRuns(name: string): boolean {
   const rest = name.toLowerCase().replace(SERIAL, '#');
   if (!rest.includes('#')) return false;
   if (!/\p{L}/u.test(rest) || name.includes('=') || DAY_STAMP.test(name)) return true;
@@ -70,6 +70,11 @@ export function isRunFolder(name: string): boolean {
 /** "runs" or "experiments". */
 export function holdsRuns(name: string): boolean {
   return !/\d/.test(name) && nameOf(name).endsWith('attempts');
+}
+
+/** Whether a folder is named as a run, or lies in a folder of them. */
+export function isRun(folder: string): boolean {
+  return countsRuns(path.basename(folder)) || holdsRuns(path.basename(path.dirname(folder)));
 }
 
 /** The same for the equity, trades and summary of one run. */
@@ -157,7 +162,7 @@ function partWords(name: Name, file: string, { span, hasReturns }: Coverage): st
     if (has(index - 1, 'window')) return [span ?? word];
     if (span !== null || isTimed) return [];
     if (stamp !== null) return isDiary ? [word] : [];
-    return YEAR.test(word) || (hasReturns && !numbersTries(file) && !isRunFolder(text))
+    return YEAR.test(word) || (hasReturns && !numbersTries(file) && !countsRuns(text))
       ? [word]
       : [];
   });

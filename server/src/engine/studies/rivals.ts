@@ -4,7 +4,7 @@ import { groupBy } from '../../base/collections';
 import { DAY } from '../../base/time';
 import type { Kin } from './neighbours';
 import { durationIn, marketsIn, partOf } from './path-words';
-import { endsAsNamed, withoutExcerpts } from './runs';
+import { endsAsNamed, withoutCopies, withoutExcerpts } from './runs';
 
 /** A rival has this share of its dates within those of the longest run. */
 const LEAST_OVERLAP = 0.7;
@@ -108,5 +108,6 @@ export function rivalsAmong(runs: readonly Member[], alike: Kin['alike']): Membe
   return [...groupBy(inOrder, keyOf).values()]
     .map(withoutExcerpts)
     .flatMap(byNamedLength)
-    .flatMap(byDates);
+    .flatMap(byDates)
+    .map(withoutCopies);
 }

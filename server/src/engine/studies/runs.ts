@@ -6,7 +6,7 @@ import { groupBy } from '../../base/collections';
 import { DAY } from '../../base/time';
 import { agreeWhereShared, isSameTrial } from '../../inference/identity';
 import { shapeOf } from './form';
-import { dayIn, extensionOf, runKeyOf, stemOf } from './path-words';
+import { dayIn, extensionOf, nameKeysOf, runKeyOf, stemOf } from './path-words';
 
 /** Exports of one account follow one another, so each is compared with only the latest few. */
 const MOST_COMPARED = 20;
@@ -93,6 +93,14 @@ export function runsAmong(files: readonly Member[]): Member[] {
       others.map((other) => withLengthOf(source, other)),
     );
   });
+}
+
+/** Files that all hold one result under unlike names are views of one run. Namesakes are reruns. */
+export function withoutCopies(runs: Member[]): Member[] {
+  const [source, ...others] = runs.toSorted(presentFirst);
+  const isCopy = (other: Member) =>
+    nameKeysOf(other.path)[0] !== nameKeysOf(source.path)[0] && haveSameReturns(source, other);
+  return others.length > 0 && others.every(isCopy) ? [withCompanions(source, others)] : runs;
 }
 
 /** The gains and losses of two files' first series on the dates that they share, but for the two ends. */

@@ -11,7 +11,7 @@ import {
   type Workspace,
 } from '../file-system';
 import { SETTINGS_FILE } from '../settings/fields';
-import { holdsRuns, isRunFolder, MOST_LEVELS } from './path-words';
+import { isRun, MOST_LEVELS } from './path-words';
 
 export const MOST_RUNS = 10_000;
 
@@ -110,8 +110,4 @@ export class Sites {
     if (!mayRead(this.workspace, link) || files.stat(link)?.type !== 'folder') return false;
     return path.dirname(files.realPath(link)) !== files.realPath(folder);
   }
-}
-
-function isRun(folder: string): boolean {
-  return isRunFolder(path.basename(folder)) || holdsRuns(path.basename(path.dirname(folder)));
 }
