@@ -39,6 +39,9 @@ type Homes = Map<string, string>;
 
 const COMMON = 'common';
 
+/** A description this short is quicker to read again than to look up. */
+const MOST_WORDS_REPEATED = 5;
+
 const keyOf = ({ name, doc, type }: Entry) => JSON.stringify([name, doc, type]);
 const namesOf = (entries: readonly Entry[]) => entries.map(({ name }) => `\`${name}\``).join(', ');
 
@@ -65,15 +68,17 @@ function describe(entries: readonly Entry[], section: string, homes: Homes): str
   const byHome = grouped(entries, (entry) => homes.get(keyOf(entry)) ?? section);
   const own = byHome.get(section) ?? [];
   byHome.delete(section);
-  for (const entry of own) homes.set(keyOf(entry), section);
+  for (const entry of own) {
+    const isLong = entry.doc.split(' ').length > MOST_WORDS_REPEATED;
+    if (isLong || section === COMMON) homes.set(keyOf(entry), section);
+  }
 
   const described = [...grouped(own, ({ doc, type }) => doc + type).values()].map((alike) => {
     const { type, doc } = alike[0];
     return `${namesOf(alike)}${type ? ` (${type})` : ''}: ${doc}`;
   });
   const borrowed = [...byHome].map(
-    ([home, shared]) =>
-      `${namesOf(shared)}: ${home === COMMON ? '' : 'as in '}[${home}](#${home}).`,
+    ([home, shared]) => `${namesOf(shared)}: see [${home}](#${home}).`,
   );
   return list([...borrowed, ...described]);
 }
@@ -94,12 +99,18 @@ function functionSection(analysis: Analysis, homes: Homes): string[] {
 }
 
 export function functionsPage(): string {
+  const topics = Object.entries(TOPICS).map(([topic, title]) => ({
+    title,
+    analyses: CATALOGUE.filter((analysis) => analysis.topic === topic),
+  }));
+  const linkTo = ({ name }: Analysis) => `[\`${name}\`](#${name})`;
   const homes: Homes = new Map();
   const common = (entries: readonly Entry[]) => describe(entries, COMMON, homes);
   return page(
     '# Functions',
     'These are the functions of [the test language](language.md). [Choosing a method](../methods/overview.md) finds the one for your question. Examples run in the `examples` folder.',
-    'In a signature, `?` marks an optional argument. Among the types, `series` is data with one series, `summary` is data known only by its figures, `matrix` is a list of rows, and `weights` is a list or a record by name. Hovers and error messages give the range of each number.',
+    'In a signature, `?` marks an optional argument, and `:` one that is given by name. Among the types, `series` is data with one series, `summary` is data known only by its figures, `matrix` is a list of rows, and `weights` is a list or a record by name. Hovers and error messages give the range of each number.',
+    list(topics.map(({ title, analyses }) => `${title}: ${analyses.map(linkTo).join(', ')}`)),
     '## Common',
     'Options that many functions take:',
     common(argumentsOf(COMMON_OPTIONS)),
@@ -109,11 +120,9 @@ export function functionsPage(): string {
     common(fieldsOf({ ...FIELDS, ...TEST_FIELDS })),
     'Fields of data:',
     common([...DATA_FIELDS].map(([name, { doc }]) => ({ name, doc }))),
-    ...Object.entries(TOPICS).flatMap(([topic, title]) => [
+    ...topics.flatMap(({ title, analyses }) => [
       `## ${title}`,
-      ...CATALOGUE.filter((analysis) => analysis.topic === topic).flatMap((analysis) =>
-        functionSection(analysis, homes),
-      ),
+      ...analyses.flatMap((analysis) => functionSection(analysis, homes)),
     ]),
   );
 }

@@ -66,6 +66,19 @@ describe('examples', () => {
   });
 });
 
+it('the reference names every option and field under its function', () => {
+  const sections = read('docs/reference/functions.md').split('\n### ');
+  const missing = CATALOGUE.flatMap(({ name, parameters, fields }) => {
+    const section = sections.find((text) => text.startsWith(`${name}\n`)) ?? '';
+    const [call, result = ''] = section.split('\nFields:\n');
+    return [
+      ...Object.keys(parameters).filter((key) => !new RegExp(`[(\` ]${key}[?:,\`]`).test(call)),
+      ...Object.keys(fields).filter((key) => !result.includes(`\`${key}\``)),
+    ].map((key) => `${name}: ${key}`);
+  });
+  expect(missing).toEqual([]);
+});
+
 describe('examples/sweep.sharpe', () => {
   const script = read('examples/sweep.sharpe');
 

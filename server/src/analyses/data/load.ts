@@ -39,7 +39,7 @@ const READ_OPTIONS = {
   strategies: {
     type: 'strings',
     optional: true,
-    doc: 'The only columns that are trials.',
+    doc: 'Names or `*` patterns of the only columns that are trials.',
   },
   date_order: {
     type: 'string',

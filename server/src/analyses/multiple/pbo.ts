@@ -39,13 +39,14 @@ export const pbo = defineAnalysis({
     loss_probability: 'Chance of a loss out of sample',
   },
   fields: {
-    pbo: 'The share of splits whose winner is below the median out of sample.',
+    pbo: 'The probability of backtest overfitting: the share of splits whose winner is below the median out of sample.',
     loss_probability: 'The share whose winner loses money out of sample.',
     in_sample: "The winner's median Sharpe ratio in that half.",
     out_of_sample: "The winner's median Sharpe ratio in that half.",
     relative_rank: 'Its median rank out of sample, from 0 (worst) to 1 (best).',
     slope:
-      'Of its Sharpe ratio out of sample on that in sample, or null. Often negative with a real edge too.',
+      "The slope of the winner's Sharpe ratio out of sample against that in sample, or null. " +
+      'Often negative with a real edge too.',
     splits: 'How many were used.',
     blocks: 'How many were used.',
     trials: 'How many were used.',

@@ -38,11 +38,11 @@ export const RESAMPLING = {
 } as const;
 
 export const RESAMPLING_FIELDS = {
-  trials: 'What the resampling used.',
+  trials: 'How many series were compared.',
   observations: FIELDS.observations,
-  draws: 'What the resampling used.',
-  block: 'What the resampling used.',
-  seed: 'What the resampling used.',
+  draws: 'The value that the resampling used.',
+  block: 'The value that the resampling used.',
+  seed: 'The value that the resampling used.',
   periods_per_year: FIELDS.periods_per_year,
 } as const;
 

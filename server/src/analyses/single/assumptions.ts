@@ -57,8 +57,9 @@ export const assumptions = defineAnalysis({
   topic: 'single',
   question: 'Are these returns independent and normal, and does it matter?',
   documentation:
-    'Real returns nearly always fail normality, which matters little unless they are skewed. ' +
-    'Autocorrelation matters most, since it makes the annual figure wrong.',
+    'Tests what the textbook standard error takes for granted. Real returns nearly always ' +
+    'fail normality, which matters little unless they are skewed. Autocorrelation matters ' +
+    'most, since it makes the annual figure wrong.',
   source: NOTES,
   example: 'show assumptions(load("results/sweep.csv")["sma_5_50"])',
   parameters: {
@@ -96,14 +97,15 @@ export const assumptions = defineAnalysis({
   fields: {
     name: FIELDS.name,
     sharpe: FIELDS.sharpe,
-    skew: 'Of the returns. It is 0 for normal ones.',
-    excess_kurtosis: 'Of the returns. It is 0 for normal ones.',
-    normality_p_value: 'Of the Jarque-Bera test.',
-    autocorrelation: 'At lag one.',
+    skew: 'The shape of the returns. It is 0 for normal ones.',
+    excess_kurtosis: 'The shape of the returns. It is 0 for normal ones.',
+    normality_p_value: 'The Jarque-Bera test of normality.',
+    autocorrelation: 'The autocorrelation at lag one.',
     corrected_sharpe: '`sharpe` × √((1 − autocorrelation) / (1 + autocorrelation)).',
-    ljung_box_p_value: 'Of the Ljung-Box test. Clustered volatility makes it too small.',
-    autocorrelation_p_value: 'Of its robust version, which the conclusion uses.',
-    clustering_p_value: 'Of the Ljung-Box test on squared deviations.',
+    ljung_box_p_value:
+      'The Ljung-Box test of autocorrelation. Clustered volatility makes it too small.',
+    autocorrelation_p_value: 'The robust Ljung-Box test, which the conclusion uses.',
+    clustering_p_value: 'The Ljung-Box test on squared deviations, for clustered volatility.',
     volatility_variation: 'The standard deviation of the volatility over its mean.',
     deflation: 'The factor by which changing volatility lowers the Sharpe ratio, or null.',
     steady_sharpe: 'The Sharpe ratio at constant volatility, if the mean moves with it, or null.',

@@ -173,8 +173,8 @@ export const attribution = defineAnalysis({
     residual_volatility: 'The annual volatility of the residuals.',
     r_squared: 'The share of variance explained.',
     rows: 'Each coefficient, per period: `name`, `estimate`, `se`, `statistic` and a two-sided `p_value`.',
-    decay_p_value: 'One-sided, for a falling alpha. Null without `decay`.',
-    contrast: 'Its `estimate`, `se`, `lower`, `upper` and `p_value`, or null.',
+    decay_p_value: 'Tests that alpha is falling. Null without `decay`.',
+    contrast: "The contrast's `estimate`, `se`, `lower`, `upper` and `p_value`, or null.",
     contrast_sharpe:
       'The same over the residual volatility, made annual and tested against `null`.',
   },

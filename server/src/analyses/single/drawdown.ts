@@ -73,9 +73,10 @@ export const drawdown = defineAnalysis({
   topic: 'single',
   question: 'How deep a drawdown should I expect?',
   documentation:
-    'Compares the worst drawdown with those of independent normal log returns. The model ' +
-    'takes the Sharpe ratio as known, so also try the lower bound from `best`, less half the ' +
-    'volatility to make it one of log returns.',
+    'Compares the worst drawdown with those that independent normal log returns would have. ' +
+    'Drawdowns are shares of the peak, or sums of money. The model takes the Sharpe ratio as ' +
+    'known, so also try a lower bound from `best`. Subtract half the volatility from that ' +
+    'first, since the model uses log returns.',
   source: NOTES,
   example: 'show drawdown(sharpe: 1, volatility: 15%, years: 1, knockout: 25%)',
   parameters: {
@@ -83,7 +84,7 @@ export const drawdown = defineAnalysis({
       type: 'series',
       positional: true,
       optional: true,
-      doc: 'One strategy. Without it, the fields about its record are null.',
+      doc: 'One strategy. Without it, give `sharpe` and `volatility`; the observed figures are then null.',
     },
     sharpe: {
       type: 'number',
@@ -107,7 +108,7 @@ export const drawdown = defineAnalysis({
       type: 'number',
       optional: true,
       above: 0,
-      doc: 'A drawdown that must be avoided. Without it, the fields about it are null.',
+      doc: 'A drawdown that must be avoided. `knockout_chance`, `acceptable` and the two limits need it.',
     },
     chance: {
       type: 'number',
@@ -135,9 +136,9 @@ export const drawdown = defineAnalysis({
   fields: {
     name: FIELDS.name,
     observed: 'The largest fall from a peak.',
-    peak: 'That date of the worst drawdown, or null.',
-    trough: 'That date of the worst drawdown, or null.',
-    recovery: 'That date of the worst drawdown, or null.',
+    peak: 'The date of this point in the worst drawdown, or null.',
+    trough: 'The date of this point in the worst drawdown, or null.',
+    recovery: 'The date of this point in the worst drawdown, or null.',
     periods_under_water: 'Periods spent below that peak.',
     p_value:
       "The model's chance of so deep a drawdown over the data's length. It is a test only if `sharpe:` is given.",
@@ -148,9 +149,9 @@ export const drawdown = defineAnalysis({
     median: 'The median worst drawdown within the span.',
     upper: 'The drawdown that is exceeded with chance 1 − `level`.',
     loss_chance: 'The chance that the span ends in a loss.',
-    loss_bound: "Cantelli's bound on that chance, for any uncorrelated returns.",
+    loss_bound: "Cantelli's bound on `loss_chance`, for any uncorrelated returns.",
     knockout_chance: 'The chance of the knockout within the span.',
-    acceptable: 'Whether that is at most `chance`.',
+    acceptable: 'Whether `knockout_chance` is at most `chance`.',
     max_volatility: 'The highest acceptable volatility at this Sharpe ratio.',
     min_sharpe: 'The lowest acceptable Sharpe ratio at this volatility.',
     in_money: 'Whether figures are sums of money, not fractions.',

@@ -18,7 +18,9 @@ export const sharpe = defineAnalysis({
   name: 'sharpe',
   topic: 'single',
   question: "How sure is one strategy's Sharpe ratio?",
-  documentation: 'For a strategy that was named in advance. For the winner of a sweep, use `best`.',
+  documentation:
+    'Gives its standard error, interval and p-value. They hold for a strategy that was named ' +
+    'in advance: for the winner of a sweep, use `best`.',
   source: NOTES,
   example: 'show sharpe(load("results/assets.csv")["carry"], null: 0.5)',
   parameters: {

@@ -86,8 +86,9 @@ export const tearSheet = defineAnalysis({
   topic: 'single',
   question: 'What did it earn, and how rough was the ride?',
   documentation:
-    "The figures of a report's performance section. Returns compound, after any risk-free " +
-    'rate, and profits add up. It ignores selection.',
+    'Gives the return, volatility, drawdown and rolling Sharpe ratio that a report shows. ' +
+    'Returns compound, after any risk-free rate, and profits add up. The figures do not ' +
+    'allow for selection.',
   example: 'show tear_sheet(load("results/assets.csv")["carry"]).max_drawdown',
   parameters: {
     data: {
@@ -115,7 +116,7 @@ export const tearSheet = defineAnalysis({
   fields: {
     name: FIELDS.name,
     total_return: 'The compound return, or the profit.',
-    annual_return: 'The same for a year.',
+    annual_return: 'The compound return, or the profit, in a year.',
     return_lower: 'The two-sided interval of the annual return. Null after a total loss.',
     return_upper: 'The two-sided interval of the annual return. Null after a total loss.',
     volatility: 'The annual standard deviation.',
@@ -127,12 +128,12 @@ export const tearSheet = defineAnalysis({
     lower: TEST_FIELDS.lower,
     upper: TEST_FIELDS.upper,
     max_drawdown: 'The largest fall from a peak.',
-    peak: 'That date of the worst drawdown, or null.',
-    trough: 'That date of the worst drawdown, or null.',
-    recovery: 'That date of the worst drawdown, or null.',
+    peak: 'The date of this point in the worst drawdown, or null.',
+    trough: 'The date of this point in the worst drawdown, or null.',
+    recovery: 'The date of this point in the worst drawdown, or null.',
     recovered: 'Whether the peak was regained.',
     best_period: 'The highest return of one period.',
-    worst_period: 'The lowest.',
+    worst_period: 'The lowest return of one period.',
     winning_share: 'The share of periods that gained, ignoring flat ones.',
     observations: FIELDS.observations,
     benchmark: 'The same figures for the benchmark while the strategy ran, or null.',
