@@ -2,4 +2,6 @@
 // which lays out the memory and holds a plain version of each kernel.
 export { climb } from './climb';
 export { raiseExtremes } from './extremes';
+export { fillNormals } from './normals';
 export { addProducts } from './products';
+export { tallyThresholds } from './thresholds';

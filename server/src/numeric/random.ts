@@ -11,11 +11,12 @@ export interface Random {
   normal(): number;
 }
 
-const STATE_WORDS = 624;
+export const STATE_WORDS = 624;
 const TWIST_OFFSET = 397;
 
-/** The state of the Mersenne Twister MT19937, seeded by an array. */
-function stateFrom(key: readonly number[]): Int32Array {
+/** The first state of the Mersenne Twister MT19937. */
+export function stateOf(seed: number, stream = 0): Int32Array {
+  const key = [0x5ca1ab1e, seed >>> 0, stream >>> 0];
   const state = new Int32Array(STATE_WORDS);
   const mixed = (i: number, by: number) => Math.imul(state[i - 1] ^ (state[i - 1] >>> 30), by);
   state[0] = 19_650_218;
@@ -51,13 +52,10 @@ const TAIL_START = 3.442619855899;
 const density = (x: number) => Math.exp(-0.5 * x * x);
 
 /** The right edges of the ziggurat's layers, which have equal areas, from the bottom up. */
-const EDGES = new Float64Array(LAYERS + 1);
+export const EDGES = new Float64Array(LAYERS + 1);
 EDGES.set([LAYER_AREA / density(TAIL_START), TAIL_START]);
 for (let i = 2; i < LAYERS; i++)
   EDGES[i] = Math.sqrt(-2 * Math.log(LAYER_AREA / EDGES[i - 1] + density(EDGES[i - 1])));
-
-/** The share of each layer that lies wholly under the curve. */
-const INNER_SHARES = EDGES.subarray(1).map((edge, i) => edge / EDGES[i]);
 
 /** A normal that is known to exceed TAIL_START. */
 function drawTail(uniform: () => number): number {
@@ -69,7 +67,10 @@ function drawTail(uniform: () => number): number {
 
 /** Each `stream` of a seed is independent. */
 export function createRandom(seed: number, stream = 0): Random {
-  const state = stateFrom([0x5ca1ab1e, seed >>> 0, stream >>> 0]);
+  return randomFrom(stateOf(seed, stream));
+}
+
+export function randomFrom(state: Int32Array): Random {
   const words = new Int32Array(STATE_WORDS);
   let used = STATE_WORDS;
 
@@ -87,11 +88,13 @@ export function createRandom(seed: number, stream = 0): Random {
     for (;;) {
       const share = 2 * uniform() - 1;
       const layer = word() & (LAYERS - 1);
-      const x = share * EDGES[layer];
-      if (Math.abs(share) < INNER_SHARES[layer]) return x;
+      const edge = EDGES[layer];
+      const inner = EDGES[layer + 1];
+      const x = share * edge;
+      if (Math.abs(share) < inner / edge) return x;
       if (layer === 0) return Math.sign(share) * drawTail(uniform);
-      const bottom = Math.exp(-0.5 * (EDGES[layer] ** 2 - x * x));
-      const top = Math.exp(-0.5 * (EDGES[layer + 1] ** 2 - x * x));
+      const bottom = Math.exp(-0.5 * (edge * edge - x * x));
+      const top = Math.exp(-0.5 * (inner * inner - x * x));
       if (top + uniform() * (bottom - top) < 1) return x;
     }
   }

@@ -1,9 +1,12 @@
 import { describe, expect, it, vi } from 'vitest';
 import { climberOf } from '../../../server/src/numeric/kernels/climb';
+import type { Kernels } from '../../../server/src/numeric/kernels/kernels';
 import { simulateMaxima } from '../../../server/src/numeric/kernels/maxima';
+import { firstNormals } from '../../../server/src/numeric/kernels/normals';
 import { createPlainKernels } from '../../../server/src/numeric/kernels/plain';
 import { innerProducts } from '../../../server/src/numeric/kernels/products';
 import { createSimdKernels } from '../../../server/src/numeric/kernels/runtime';
+import { thresholdWeights } from '../../../server/src/numeric/kernels/thresholds';
 import { normalCdf } from '../../../server/src/numeric/normal';
 import { createRandom } from '../../../server/src/numeric/random';
 import { expectClose, expectRate } from '../../support/assertions';
@@ -54,6 +57,34 @@ describe('a climb', () => {
     const ends = climberOf(correlations, moves, createSimdKernels())(draws);
     expect(climberOf(correlations, moves, createPlainKernels())(draws)).toEqual(ends);
     expect(ends.filter((end, draw) => end > draws[draw][0]).length).toBeGreaterThan(40);
+  });
+});
+
+describe('the first normals of a seed', () => {
+  it('have the bits of its generator, with and without SIMD', () => {
+    const { normal } = createRandom(5);
+    const drawn = Float64Array.from({ length: 50_000 }, normal);
+    for (const kernels of [createSimdKernels(), createPlainKernels()])
+      expect(firstNormals(5, drawn.length, kernels).every((x, i) => x === drawn[i])).toBe(true);
+  });
+});
+
+describe('threshold weights', () => {
+  it('have the same bits with and without SIMD, and count each variable once', () => {
+    const factor = [
+      [1, 0, 0],
+      [0.6, 0.8, 0],
+      [0, -0.6, 0.8],
+    ].map((row) => Float64Array.from(row));
+    const weightsBy = (kernels: Kernels) =>
+      thresholdWeights(factor, { grain: 4, reach: 2 }, 1, 200, kernels);
+    const weights = weightsBy(createSimdKernels());
+    expect(weightsBy(createPlainKernels())).toEqual(weights);
+    expectClose(
+      weights.reduce((a, b) => a + b),
+      3,
+      1e-12,
+    );
   });
 });
 

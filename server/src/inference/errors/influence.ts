@@ -25,7 +25,9 @@ export function fillInfluence(
   const half = (mean * scale) / 2;
   for (let row = 0; row < values.length; row++) {
     const z = (values[row] - mean) * scale;
-    out[row] = Number.isNaN(z) ? gap : z - half * (z * z - 1);
+    // As one expression, V8 would box every value.
+    if (Number.isNaN(z)) out[row] = gap;
+    else out[row] = z - half * (z * z - 1);
   }
 }
 

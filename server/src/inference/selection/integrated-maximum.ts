@@ -1,5 +1,5 @@
+import { thresholdWeights } from '../../numeric/kernels/thresholds';
 import { normalSf } from '../../numeric/normal';
-import { createRandom } from '../../numeric/random';
 import { dot } from '../../numeric/vectors';
 import type { MaximumSf } from './maximum';
 
@@ -25,7 +25,11 @@ export function integratedMaximum(correlation: readonly Float64Array[], seed: nu
   );
   if (distinct.length === 1) return normalSf;
   const factor = unitFactor(distinct.map((j) => distinct.map((k) => correlation[j][k])));
-  const weights = thresholdWeights(factor, seed);
+  const draws = Math.min(
+    Math.max(Math.round(STEPS / factor.length ** 2), FEWEST_DRAWS),
+    MOST_DRAWS,
+  );
+  const weights = thresholdWeights(factor, { grain: GRAIN, reach: REACH }, seed, draws);
 
   // With `below` the weight up to each point, and `beyond` the chance from thresholds past it.
   const below = weights.slice();
@@ -56,41 +60,4 @@ function unitFactor(matrix: readonly (readonly number[])[]): Float64Array[] {
     rows.push(explained > 1 ? row.map((value) => value / Math.sqrt(explained)) : row);
   });
   return rows;
-}
-
-/** The expected number of variables whose threshold is at each point of the grid. */
-function thresholdWeights(factor: readonly Float64Array[], seed: number): Float64Array {
-  const count = factor.length;
-  const draws = Math.min(Math.max(Math.round(STEPS / count ** 2), FEWEST_DRAWS), MOST_DRAWS);
-  // Z_j > Z_k when Z_j passes its drawn value by (Z_k − Z_j) / (1 − ρ).
-  const leverage = factor.map((a) =>
-    Float64Array.from(factor, (b) => 1 / Math.max(1 - dot(a, b), 1e-12)),
-  );
-  const weights = new Float64Array(LAST + 2);
-  function record(threshold: number): void {
-    const place = (Math.min(Math.max(threshold, -REACH), REACH) + REACH) * GRAIN;
-    const i = Math.floor(place);
-    weights[i] += (i + 1 - place) / (2 * draws);
-    weights[i + 1] += (place - i) / (2 * draws);
-  }
-
-  const random = createRandom(seed);
-  const [normals, z] = [new Float64Array(count), new Float64Array(count)];
-  for (let draw = 0; draw < draws; draw++) {
-    for (let j = 0; j < count; j++) normals[j] = random.normal();
-    for (let j = 0; j < count; j++) z[j] = dot(factor[j], normals);
-    for (let j = 0; j < count; j++) {
-      let most = -Infinity;
-      let least = Infinity;
-      for (let k = 0; k < count; k++) {
-        if (k === j) continue;
-        const needed = (z[k] - z[j]) * leverage[j][k];
-        if (needed > most) most = needed;
-        if (needed < least) least = needed;
-      }
-      record(z[j] + most);
-      record(-z[j] - least);
-    }
-  }
-  return weights.subarray(0, LAST + 1);
 }

@@ -18,6 +18,7 @@ export interface Kernels {
     length: number,
     noise: number,
   ): number;
+  fillNormals(seeded: number, edges: number, out: number, count: number): void;
   raiseExtremes(
     columns: number,
     pool: number,
@@ -26,5 +27,16 @@ export interface Kernels {
     length: number,
     draws: number,
     step: number,
+  ): void;
+  tallyThresholds(
+    factor: number,
+    leverages: number,
+    normals: number,
+    scratch: number,
+    tallies: number,
+    count: number,
+    draws: number,
+    grain: number,
+    reach: number,
   ): void;
 }

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { checkpoint } from '../../base/cancellation';
-import { createRandom } from '../random';
 import type { Kernels } from './kernels';
+import { firstNormals } from './normals';
 import { fastestKernels, roundUp } from './runtime';
 
 /** Each draw also serves with its signs reversed. */
@@ -138,10 +138,9 @@ function normalPool(seed: number, length: number): Int16Array {
   const key = `${seed} ${length}`;
   const known = pools.get(key);
   if (known) return known;
-  const random = createRandom(seed);
-  const normals = new Float64Array(length);
+  const normals = firstNormals(seed, length);
   let squares = 0;
-  for (let i = 0; i < length; i++) squares += (normals[i] = random.normal()) ** 2;
+  for (let i = 0; i < length; i++) squares += normals[i] * normals[i];
   const pool = new Int16Array(length);
   quantise(normals, NORMAL_SCALE / Math.sqrt(squares / length), pool);
   pools.set(key, pool);

@@ -1,3 +1,4 @@
+import { randomFrom, STATE_WORDS } from '../random';
 import type { Kernels } from './kernels';
 
 /** The kernels in JavaScript, for machines that cannot run them as WebAssembly. */
@@ -50,6 +51,12 @@ export function createPlainKernels(): Kernels {
       return best;
     },
 
+    fillNormals(seeded, _edges, out, count) {
+      const random = randomFrom(new Int32Array(memory, seeded, STATE_WORDS));
+      const normals = new Float64Array(memory, out, count);
+      for (let i = 0; i < count; i++) normals[i] = random.normal();
+    },
+
     raiseExtremes(columns, pool, highs, lows, length, draws, step) {
       const values = new Int16Array(memory, columns, 4 * length);
       const weights = new Int16Array(memory, pool, (draws - 1) * step + length);
@@ -62,6 +69,36 @@ export function createPlainKernels(): Kernels {
         for (let k = 0; k < length; k++) sum = (sum + values[column + k] * weights[window + k]) | 0;
         high[slot] = Math.max(high[slot], sum);
         low[slot] = Math.min(low[slot], sum);
+      }
+    },
+
+    tallyThresholds(factor, leverages, normals, scratch, tallies, count, draws, grain, reach) {
+      const [rows, pairs, drawn, z, sums] = [factor, leverages, normals, scratch, tallies].map(
+        (at) => new Float64Array(memory, at, (memory.byteLength - at) >> 3),
+      );
+      function tally(threshold: number): void {
+        const place = (Math.min(Math.max(threshold, -reach), reach) + reach) * grain;
+        const below = Math.floor(place);
+        sums[below] += below + 1 - place;
+        sums[below + 1] += place - below;
+      }
+      for (let draw = 0; draw < draws; draw++) {
+        for (let j = 0; j < count; j++) {
+          z[j] = 0;
+          for (let k = 0; k <= j; k++) z[j] += rows[j * count + k] * drawn[draw * count + k];
+        }
+        for (let j = 0; j < count; j++) {
+          let most = -Infinity;
+          let least = Infinity;
+          for (let k = 0; k < count; k++) {
+            if (k === j) continue;
+            const needed = (z[k] - z[j]) * pairs[j * count + k];
+            most = Math.max(most, needed);
+            least = Math.min(least, needed);
+          }
+          tally(z[j] + most);
+          tally(-z[j] - least);
+        }
       }
     },
   };

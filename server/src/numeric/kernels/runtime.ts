@@ -5,7 +5,10 @@ import { createPlainKernels } from './plain';
 const PAGE_BYTES = 65_536;
 
 export function createSimdKernels(): Kernels {
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from(BINARY)));
+  const compiled = new WebAssembly.Module(new Uint8Array(BINARY));
+  const { exports } = new WebAssembly.Instance(compiled, {
+    normals: { exp: Math.exp, log: Math.log },
+  });
   const memory = exports.memory as WebAssembly.Memory;
   return {
     ...(exports as unknown as Kernels),
