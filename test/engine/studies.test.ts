@@ -352,6 +352,14 @@ describe('finding', () => {
     expect(study.provisional?.trials).toBe(6);
   });
 
+  it('joins the numbered stages of a sweep, whatever their parameters', async () => {
+    const { study } = await checked({
+      'sweep1_long.csv': tableCsv([0.3, 0.9, 1.6]),
+      'sweep2_stops.csv': tableCsv([0.2, 0.8, 1.1]).replace('lookback', 'stop'),
+    });
+    expect(study.provisional?.trials).toBe(6);
+  });
+
   it('does not look beside the folder that the user works in', async () => {
     const { at } = folderWith(named(['mine/equity.csv', 'theirs/equity.csv']));
     const mine = { root: at('mine'), at: (name: string) => at(`mine/${name}`), write() {} };
@@ -460,7 +468,7 @@ describe('a table of trials and the returns of its winner', () => {
   });
 
   it('counts the whole table where the returns of its best few were kept', async () => {
-    const { study } = await checked({ ...files, 'best/second.csv': curve(2, 0.97) });
+    const { study } = await checked({ ...files, 'best/second.csv': curve(2, 38 / 39) });
     expect(study).toMatchObject({ runs: 2, verdict: { trials: 40, significant: false } });
     expect(study.notes.at(-1)).toContain('40 trials in ../grid_results.csv');
   });
@@ -494,6 +502,7 @@ describe('awkward members', () => {
       'runs/13/equity.csv': '',
       'runs/14/equity.csv': 'date,equity\n2015-01-01,100',
       'runs/15/equity.csv': curve(15),
+      'runs/17/equity.csv': curveCsv(new Float64Array(504)),
       'runs/16/equity.csv': curve(16, -1).slice(0, 1000),
     });
     truncateSync(folder.at('runs/15/equity.csv'), 2 ** 30 + 1);
@@ -503,6 +512,7 @@ describe('awkward members', () => {
       '13',
       '14',
       '15',
+      '17',
     ]);
     expect(study.notes.at(-1)).toMatch(/^16 covers less than half/);
   });

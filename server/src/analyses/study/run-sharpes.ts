@@ -10,6 +10,11 @@ export function sharpesOfRun(run: Member): number[] {
     .flatMap(({ backtest }) => sharpesIn(backtest).map(({ sharpe }) => sharpe));
 }
 
+/** One for each distinct run: what its summary states, as a table would, or else that of its returns. */
+export function statedSharpesOf(runs: readonly Member[]): number[] {
+  return [...new Set(runs.flatMap((run) => sharpesOfRun(run).slice(-1)))];
+}
+
 /** Tools differ by this share on one Sharpe ratio, as they count the first row or divide by n − 1. */
 const CONVENTIONS = 0.002;
 /** Enough that two trials seldom agree by chance, and few enough for a curve rounded to cents. */
@@ -23,7 +28,7 @@ export function mayState(figure: number, sharpe: number): boolean {
 }
 
 /** How many of the Sharpe ratios have a figure of their own that may mean them. */
-function countStated(sharpes: readonly number[], figures: readonly number[]): number {
+export function countStated(sharpes: readonly number[], figures: readonly number[]): number {
   const ascending = Float64Array.from(figures).sort();
   let [row, count] = [0, 0];
   for (const sharpe of Float64Array.from(sharpes).sort()) {
@@ -40,17 +45,15 @@ export function countListedRuns(members: readonly Member[]): number {
     (backtest.trialTable?.rows ?? []).map(({ sharpe }) => sharpe),
   );
   if (figures.length === 0) return 0;
-  const runs = members
-    .filter(({ backtest }) => backtest.trialTable === null)
-    .map(sharpesOfRun)
-    .filter(({ length }) => length > 0);
+  const runs = members.filter(({ backtest }) => backtest.trialTable === null);
   if (runs.length === 0) return 0;
   const keyOf = (sharpe: number) => sharpe.toPrecision(COMPARED_DIGITS);
   const rows = new Set(figures.map(keyOf));
   // A row stands for one run, however many repeat it.
-  const exact = runs.filter((sharpes) => sharpes.some((each) => rows.delete(keyOf(each)))).length;
-  // What a run's own summary states comes last, and follows the convention of the table.
-  const distinct = [...new Set(runs.map((sharpes) => sharpes.at(-1)!))];
+  const exact = runs.filter((run) =>
+    sharpesOfRun(run).some((each) => rows.delete(keyOf(each))),
+  ).length;
+  const distinct = statedSharpesOf(runs);
   const rounded = countStated(distinct, figures);
   const fewer = Math.min(distinct.length, figures.length);
   const isListing = rounded >= Math.max(LISTED.fewest, LISTED.share * fewer);

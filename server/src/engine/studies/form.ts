@@ -31,6 +31,14 @@ function maskedKeys(names: readonly string[], file: string): string[] {
   ];
 }
 
+/** Stages of a search, as sweep1_long and sweep2_short, try other parameters and keep their scores. */
+function stageKeys(names: readonly string[], file: string): string[] {
+  const stem = stemOf(file);
+  if (!stem.startsWith('attempt') || !isNumber(stem.words[1] ?? '')) return [];
+  const scores = names.filter((name) => nameOf(name).has('sharpe'));
+  return scores.length > 0 ? [`${stem.words[0]} ${scores}`] : [];
+}
+
 /** What the first lines of files say, kept until the files change. */
 export class Heads {
   // `max` would make room for them all at the start.
@@ -57,7 +65,8 @@ function headKeysOf(files: FileSystem, file: string): string[] {
   const head = new Uint8Array(HEAD_BYTES);
   try {
     const text = new TextDecoder().decode(head.subarray(0, files.readAt(file, head, 0)));
-    return maskedKeys(text.split(/[\r\n]/, 1)[0].split(/[,;\t|]/), file);
+    const names = text.split(/[\r\n]/, 1)[0].split(/[,;\t|]/);
+    return [...maskedKeys(names, file), ...stageKeys(names, file)];
   } catch (error) {
     if (error instanceof InputError) return [];
     throw error;

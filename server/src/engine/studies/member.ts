@@ -54,6 +54,15 @@ export async function absenceOf(job: Job, refusal: CheckedFile): Promise<Absence
   };
 }
 
+/** For a file that was read and gave no trial. Null for market prices. */
+export function absenceOfTrials({ path: file, backtest }: Member): Absence | null {
+  if (backtest.purpose === 'market') return null;
+  const reason = backtest.question
+    ? 'It needs a setting to be read. Check that file to see which.'
+    : 'It gives no Sharpe ratio.';
+  return { absentee: { path: file, reason }, isBroken: false };
+}
+
 /** For a question about this very file. Throws an `InputError` when it cannot be read. */
 export async function requireMember(job: Job, file: string): Promise<Member> {
   const { member, refusal } = await openMember(job, file, true);

@@ -7,7 +7,7 @@ import { holdsResults } from '../file-types';
 import type { Job } from '../job';
 import { declarationFor } from './declared';
 import { columnKeysOf, holdsTrials, looseShapeOf, NO_HEAD, shapeOf } from './form';
-import { absenceOf, mayJoin, openMember, type Absence } from './member';
+import { absenceOf, absenceOfTrials, mayJoin, openMember, type Absence } from './member';
 import { extensionOf, folderNameOf, holdsRuns, nameKeysOf, runKeyOf, tiesOf } from './path-words';
 import { likelyTablesAmong } from './parent-table';
 import { checkRunCount, Sites, type Site } from './site';
@@ -162,8 +162,8 @@ export class Neighbours {
     if (!mayRead(job.workspace, file) || (await declarationFor(job, file))) return null;
     if ((await job.settingsFor(file)).source?.settings.studies === false) return null;
     const { member, refusal } = await openMember(job, file, false);
-    if (member) return holdsTrials(member.backtest) ? this.keep(member) : null;
-    const absence = await absenceOf(job, refusal);
+    if (member && holdsTrials(member.backtest)) return this.keep(member);
+    const absence = member ? absenceOfTrials(member) : await absenceOf(job, refusal);
     if (absence) this.absent.set(file, absence);
     return null;
   }

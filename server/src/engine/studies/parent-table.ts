@@ -1,7 +1,12 @@
 // People often keep a table of every trial, and the returns of the best few alone.
 import path from 'node:path';
 import { bestSharpeIn } from '../../analyses/data/sharpes';
-import { mayState, sharpesOfRun } from '../../analyses/study/run-sharpes';
+import {
+  countStated,
+  mayState,
+  sharpesOfRun,
+  statedSharpesOf,
+} from '../../analyses/study/run-sharpes';
 import type { Member, Study } from '../../analyses/study/study';
 import { counted } from '../../base/format';
 import { indexOfMax } from '../../numeric/vectors';
@@ -31,6 +36,12 @@ function isWinnerOf({ rows }: TrialTable, sharpes: readonly number[]): boolean {
   return rows.length >= FEWEST_ROWS && best > 0 && sharpes.some((each) => mayState(best, each));
 }
 
+/** One figure fits some table by chance now and then, so most of the runs must have a row. */
+function listsMost({ rows }: TrialTable, runs: readonly Member[]): boolean {
+  const figures = rows.map(({ sharpe }) => sharpe);
+  return 2 * countStated(statedSharpesOf(runs), figures) > runs.length || runs.length === 1;
+}
+
 const trialsIn = ({ rows, pruned }: TrialTable) => rows.length + pruned;
 
 /** The run with the highest Sharpe ratio. Null if a member is a search in itself. */
@@ -45,7 +56,10 @@ export function asKeptFrom(study: Study, run: Member, nearby: readonly Member[])
   const sharpes = sharpesOfRun(run);
   const [parent] = nearby
     .flatMap(({ path: file, backtest: { trialTable: table } }) =>
-      table && trialsIn(table) > study.members.length && isWinnerOf(table, sharpes)
+      table &&
+      trialsIn(table) > study.members.length &&
+      isWinnerOf(table, sharpes) &&
+      listsMost(table, study.members)
         ? [{ file, table }]
         : [],
     )
