@@ -64,6 +64,22 @@ describe('Python', () => {
     expect(await pathsIn('python', text)).toBe(paths);
   });
 
+  test.each([
+    ['save("a.csv")\nos.chdir("o")\nsave("b.csv")', 'a.csv o/b.csv'],
+    ['p = "a.csv"\nos.chdir(Path(__file__).parents[1])\nsave(p)', '/work/a.csv'],
+    ['p = Path("a.csv").resolve()\nos.chdir("o")\nsave(p)', 'a.csv'],
+    ['old = os.getcwd()\nos.chdir("o")\nos.chdir(old)\nsave("a.csv")', 'a.csv'],
+    ['with chdir("o"):\n  save("a.csv")\nsave("b.csv")', 'o/a.csv b.csv'],
+    ['if x:\n  os.chdir("..")\nsave("a.csv")', '../a.csv a.csv'],
+    ['def f():\n  save("a.csv")\nf()\nos.chdir("o")', 'a.csv'],
+    ['def f():\n  save("a.csv")\ndef g():\n  os.chdir("o")\ng()\nf()', 'o/a.csv'],
+    ['save("a.csv")\n%cd ../o\nsave("b.csv")\n%cd $x\nsave("c.csv")', 'a.csv ../o/b.csv'],
+    ['os.chdir(Path(x).resolve().parent)\nsave("a.csv")', ''],
+    ['os.chdir(x)\nsave("a.csv")\nsave("/o/b.csv")', '/o/b.csv'],
+  ])('%j changes directory, and names %s', async (text, paths) => {
+    expect(await pathsIn('python', text)).toBe(paths);
+  });
+
   test("a notebook's cells share their variables, whatever magics they hold", async () => {
     const cells = ['%matplotlib inline\nOUT = Path("o")', 'oops(', '!ls\ndf.to_csv(OUT / "a.csv")'];
     expect(await find('python', cells)).toEqual([
@@ -104,6 +120,9 @@ test.each([
     'runs/*_*.csv',
   ],
   ['r', 'fwrite(x, paste("o", sprintf("%s.csv", "a"), sep = "/"))', 'o/a.csv'],
+  ['r', 'setwd("~/p")\nwrite.csv(x, "a.csv")\nwrite.csv(x, here("b.csv"))', '~/p/a.csv b.csv'],
+  ['r', 'setwd(dirname(rstudioapi::getSourceEditorContext()$path))\nf("a.csv")', '/work/src/a.csv'],
+  ['javascript', 'process.chdir("o"); save(path.resolve("a.csv"))', 'o/a.csv'],
   ['r', 'n = "a"\nwrite_csv(x, here::here("o", glue("{n}_{m}.csv")))', 'o/a_*.csv'],
   ['r', 'n <- "a"\nfor (n in 1:9) {\n  write.csv(x, paste0("o/", n, ".csv"))\n}', 'o/*.csv'],
   ['r', 'f <- function(x, d = "o") {\n  write.csv(x, file.path(d, "a.csv"))\n}', 'o/a.csv'],

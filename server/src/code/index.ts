@@ -1,5 +1,6 @@
 // Finds the result files that a script or a notebook names. Nothing is run.
 import { parseBracketed } from './bracketed';
+import { Directory } from './directory';
 import { fileOfModule, settingsImports } from './imports';
 import { normalise } from './library';
 import { Mentions, type Mention } from './mentions';
@@ -53,9 +54,10 @@ class Resolver {
     const start = await this.contextOf(code);
     let facts: Facts = new Map();
     for (let pass = 1; ; pass++) {
-      const mentions = new Mentions(isResultName);
+      const directory = new Directory();
+      const mentions = new Mentions(isResultName, directory);
       const variables = new Map(start.variables);
-      const trace = new Trace(mentions, new Map([...start.facts, ...facts]));
+      const trace = new Trace(mentions, directory, new Map([...start.facts, ...facts]));
       trace.run(cells, variables);
       facts = trace.learnt;
       if (pass === PASSES) return { mentions, variables, facts };

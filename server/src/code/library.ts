@@ -2,12 +2,17 @@
 // Paths have forward slashes here, and `*` stands for a part that only running the code would tell.
 
 export const UNKNOWN = '*';
+/** Two roots of our own: the folder that a script starts in, and one that it changed to unseen. */
+export const START = '<start>/';
+export const LOST = '<lost>/';
 
 export interface Inputs {
   /** What a method is called on. Unknown for a plain function, or for one from a module. */
   readonly self: string;
   readonly args: readonly string[];
   readonly named: ReadonlyMap<string, string>;
+  /** The working directory. */
+  readonly folder: string;
   /** The value of a variable where the call is made. */
   variable(name: string): string;
 }
@@ -15,7 +20,7 @@ export interface Inputs {
 /** Whether a text could be a number, on which `+` and `/` are arithmetic. */
 export const isNumeric = (text: string) => /^(\*|[\d.]*\d)$/.test(text);
 
-const ROOT = /^([a-z]:)?\/+/i;
+const ROOT = /^([a-z]:|<start>|<lost>)?\/+/i;
 
 export const isAbsolute = (path: string) => ROOT.test(path);
 
@@ -33,6 +38,11 @@ export function normalise(path: string): string {
 
 const join = (...parts: readonly string[]) =>
   parts.filter(Boolean).reduce((path, part) => (isAbsolute(part) ? part : `${path}/${part}`), '.');
+
+/** A path that starts at home, or with an unknown part, may be absolute already. */
+export const within = (folder: string, path: string) =>
+  /^[*~]/.test(normalise(path)) ? path : join(folder, path);
+
 const parentOf = (path: string) => normalise(`${path}/..`);
 const baseOf = (path: string) => path.slice(path.lastIndexOf('/') + 1);
 const withoutSuffix = (path: string) => path.replace(/(?<=[^/.])\.[^./]*$/, '');
@@ -65,25 +75,30 @@ function replace({ self, args: [old = UNKNOWN, by = UNKNOWN] }: Inputs): string 
 /** For what can be a method or a function, as `resolve` is. */
 const subject = ({ self, args }: Inputs) => args[0] ?? self;
 const joinArguments = ({ args }: Inputs) => join(...args);
+const absolute = (inputs: Inputs) => within(inputs.folder, subject(inputs));
 const glue = ({ args, variable }: Inputs) =>
   args.join('').replace(/\{([^{}]*)\}/g, (_, name: string) => variable(name));
 
 const FUNCTIONS: Readonly<Record<string, (inputs: Inputs) => string>> = {
   '/': ({ args }) => (args.every(isNumeric) ? UNKNOWN : join(...args)),
-  'Path PurePath PosixPath WindowsPath file.path here': joinArguments,
+  'Path PurePath PosixPath WindowsPath file.path': joinArguments,
+  here: ({ args }) => join(START, ...args),
   // The items that "_".join(…) joins are not followed.
   join: (inputs) => (inputs.self === UNKNOWN ? joinArguments(inputs) : UNKNOWN),
-  resolve: (inputs) => (inputs.args.length > 0 ? joinArguments(inputs) : inputs.self),
+  resolve: (inputs) =>
+    inputs.args.length > 0 ? join(absolute(inputs), ...inputs.args.slice(1)) : absolute(inputs),
   'joinpath glob': ({ self, args }) =>
     self === UNKNOWN && args[0]?.includes('/') ? join(...args) : join(self, ...args),
-  'str fspath abspath realpath normpath absolute as_posix expanduser normalizePath path.expand':
-    subject,
+  'abspath realpath absolute normalizePath': absolute,
+  'str fspath normpath as_posix expanduser path.expand': subject,
   'String toString as.character': subject,
   // It stands for its workbook, which `to_excel` then writes.
   ExcelWriter: subject,
   dirname: (inputs) => parentOf(subject(inputs)),
   basename: (inputs) => baseOf(subject(inputs)),
-  'cwd getcwd getwd': () => '.',
+  'cwd getcwd getwd': ({ folder }) => folder,
+  // RStudio's way to a script's own `$path`.
+  'getActiveDocumentContext getSourceEditorContext': ({ variable }) => variable('__file__'),
   'home homedir': () => '~',
   with_name: ({ self, args }) => join(parentOf(self), ...args),
   with_suffix: ({ self, args }) => withoutSuffix(self) + args.join(''),
@@ -113,10 +128,13 @@ export function pathProperty(name: string, owner: string): ((path: string) => st
   if (name === 'parent' || name === 'parents') return parentOf;
   if (name === 'stem') return (path) => withoutSuffix(baseOf(path));
   if (name === 'name') return baseOf;
+  if (name === 'path' && owner === '') return (path) => path;
   if (owner === 'parents' && /^\d$/.test(name))
     return (path) => normalise(path + '/..'.repeat(Number(name)));
   return undefined;
 }
+
+export const changesDirectory = (name: string) => name === 'chdir' || name === 'setwd';
 
 const WRITER = /^(to_|write|save|dump|export|fwrite$|sink_)|_(write|save|export)/i;
 const READER = /^(read|load|scan_|fread$|open$)/i;

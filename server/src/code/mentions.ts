@@ -1,3 +1,4 @@
+import { pathsFrom, type Directory } from './directory';
 import { normalise, UNKNOWN } from './library';
 import type { Span } from './tree';
 import { union, type Candidate, type Value } from './values';
@@ -15,8 +16,10 @@ interface Draft {
   readonly span: Span;
   readonly paths: Set<string>;
   readonly writes: Map<string, Span>;
+  /** The working directories in which it is spelt out, and in which it is read or written. */
+  readonly spelledIn: Set<string>;
+  readonly accessedIn: Set<string>;
   isPartOfAnother: boolean;
-  isAccessed: boolean;
 }
 
 const LONGEST_PATH = 1024;
@@ -28,11 +31,20 @@ const keyOf = ({ cell, start, end }: Span) => `${cell} ${start} ${end}`;
 /** `*.csv` could be any file at all. */
 const saysSomething = (path: string) => /[\p{L}\d]/u.test(path.replace(/\.\w+(\.gz)?$/i, ''));
 
+function pathsOf({ paths, spelledIn, accessedIn }: Draft): string[] {
+  const folders = [...(accessedIn.size > 0 ? accessedIn : spelledIn)];
+  const whole = folders.flatMap((folder) => [...paths].flatMap((path) => pathsFrom(folder, path)));
+  return [...new Set(whole)].filter(saysSomething);
+}
+
 /** Collects the paths of result files as expressions build them. */
 export class Mentions {
   private readonly drafts = new Map<string, Draft>();
 
-  constructor(private readonly isResultName: (path: string) => boolean) {}
+  constructor(
+    private readonly isResultName: (path: string) => boolean,
+    private readonly directory: Directory,
+  ) {}
 
   /** The value of the expression at `span`, which makes each text out of its `parts`. */
   built(span: Span, results: readonly { text: string; parts: readonly Candidate[] }[]): Value {
@@ -47,6 +59,7 @@ export class Mentions {
         if (same && !this.contains(span, same.origin!)) return [same];
         for (const { origin } of parts) if (origin) this.draftAt(origin).isPartOfAnother = true;
         this.draftAt(span).paths.add(path);
+        this.noteDirectory(this.draftAt(span).spelledIn);
         return [{ text, origin: span }];
       }),
     );
@@ -66,7 +79,7 @@ export class Mentions {
     for (const { origin } of value) {
       if (!origin) continue;
       const draft = this.draftAt(origin);
-      draft.isAccessed = true;
+      this.noteDirectory(draft.accessedIn);
       if (access === 'write') draft.writes.set(keyOf(call), call);
     }
   }
@@ -74,14 +87,18 @@ export class Mentions {
   /** In order of place. A bare name that only goes into a longer path is left out. */
   all(): Mention[] {
     return [...this.drafts.values()]
-      .filter(({ isPartOfAnother, isAccessed }) => isAccessed || !isPartOfAnother)
-      .map(({ span, paths, writes }) => ({
-        span,
-        paths: [...paths].filter(saysSomething),
-        writes: [...writes.values()],
+      .filter(({ isPartOfAnother, accessedIn }) => accessedIn.size > 0 || !isPartOfAnother)
+      .map((draft) => ({
+        span: draft.span,
+        paths: pathsOf(draft),
+        writes: [...draft.writes.values()],
       }))
       .filter(({ paths }) => paths.length > 0)
       .sort((a, b) => a.span.cell - b.span.cell || a.span.start - b.span.start);
+  }
+
+  private noteDirectory(folders: Set<string>): void {
+    for (const { text } of this.directory.now) folders.add(text);
   }
 
   private contains(outer: Span, inner: Span): boolean {
@@ -94,8 +111,9 @@ export class Mentions {
       span,
       paths: new Set(),
       writes: new Map(),
+      spelledIn: new Set(),
+      accessedIn: new Set(),
       isPartOfAnother: false,
-      isAccessed: false,
     };
     this.drafts.set(keyOf(span), draft);
     return draft;

@@ -4,8 +4,11 @@ import { unescape, type Argument, type Node, type Parameter, type Shape } from '
 
 /** IPython's `%magic` and `!command` lines, which are not Python. */
 const MAGIC = /^[ \t]*[%!]+[a-z].*$/gm;
+const CD_MAGIC = /^[ \t]*%cd[ \t]+(?:-q[ \t]+)?["']?(.*?)["']?[ \t]*$/gm;
 const OPENING_QUOTE = /^([a-z]*)("""|'''|["'])/i;
 const NOTHING: Shape = { kind: 'other', children: [] };
+
+type Place = Pick<SyntaxNode, 'from' | 'to'>;
 
 function childrenOf(node: SyntaxNode): SyntaxNode[] {
   const children: SyntaxNode[] = [];
@@ -37,10 +40,10 @@ class PythonCell {
     private readonly cell: number,
   ) {}
 
-  convert = (node: SyntaxNode | null | undefined): Node =>
+  private convert = (node: SyntaxNode | null | undefined): Node =>
     node ? this.at(node, this.shapeOf(node)) : this.at({ from: 0, to: 0 }, NOTHING);
 
-  private at({ from, to }: { from: number; to: number }, shape: Shape): Node {
+  private at({ from, to }: Place, shape: Shape): Node {
     return { ...shape, span: { cell: this.cell, start: from, end: to } };
   }
 
@@ -151,11 +154,7 @@ class PythonCell {
     if (operator === 'or') return { kind: 'oneOf', options: [left, right].map(this.convert) };
     const isFormat = operator === '%' && right?.name === 'TupleExpression';
     const values = [left, ...(isFormat ? operandsOf(right) : [right])];
-    return {
-      kind: 'call',
-      callee: this.at(node, { kind: 'name', name: operator }),
-      args: values.map((value) => ({ value: this.convert(value) })),
-    };
+    return this.callOf(node, operator, ...values.map(this.convert));
   }
 
   /** `count += 1` adds, and runs any number of times, so only text is followed. */
@@ -207,7 +206,36 @@ class PythonCell {
       const [values, targets = []] = splitAt(item, 'as').map((side) => side.filter(isOperand));
       return this.bind(node, targets, values);
     });
-    return { kind: 'other', children: [...items, this.convert(node.lastChild)] };
+    const children = [...items, this.convert(node.lastChild)];
+    if (!/\bchdir\(/.test(this.text.slice(node.from, node.lastChild?.from)))
+      return { kind: 'other', children };
+    // contextlib's `chdir` goes back at the end of the block.
+    const target = this.at(node, { kind: 'name', name: `directory at ${node.from}` });
+    const save = this.at(node, { kind: 'assignment', target, value: this.callOf(node, 'getcwd') });
+    return { kind: 'other', children: [save, ...children, this.callOf(node, 'chdir', target)] };
+  }
+
+  private callOf(place: Place, name: string, ...values: Node[]): Node {
+    const callee = this.at(place, { kind: 'name', name });
+    return this.at(place, { kind: 'call', callee, args: values.map((value) => ({ value })) });
+  }
+
+  /** The statements, with each `%cd` of the cell as it was `written` in its place among them. */
+  program(top: SyntaxNode, written: string): Node {
+    const changes = [...written.matchAll(CD_MAGIC)].map(({ index, 1: folder }) => {
+      const place = { from: index, to: index };
+      const isPlain = !/^-|[{$]/.test(folder);
+      return this.callOf(
+        place,
+        'chdir',
+        this.at(place, isPlain ? { kind: 'text', text: folder } : NOTHING),
+      );
+    });
+    const statements = [...operandsOf(top).map(this.convert), ...changes];
+    return this.at(top, {
+      kind: 'other',
+      children: statements.sort((a, b) => a.span.start - b.span.start),
+    });
   }
 
   private conditional(node: SyntaxNode, operands: SyntaxNode[]): Shape {
@@ -249,5 +277,5 @@ class PythonCell {
 
 export function parsePython(text: string, cell: number): Node {
   const python = text.replace(MAGIC, (line) => ' '.repeat(line.length));
-  return new PythonCell(python, cell).convert(parser.parse(python).topNode);
+  return new PythonCell(python, cell).program(parser.parse(python).topNode, text);
 }

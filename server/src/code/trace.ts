@@ -1,5 +1,13 @@
 import { checkpoint } from '../base/cancellation';
-import { accessBy, isNumeric, libraryFunction, pathProperty, UNKNOWN } from './library';
+import type { Directory } from './directory';
+import {
+  accessBy,
+  changesDirectory,
+  isNumeric,
+  libraryFunction,
+  pathProperty,
+  UNKNOWN,
+} from './library';
 import type { Mentions } from './mentions';
 import { nameOf, type Node, type Span } from './tree';
 import { combinations, union, UNKNOWN_VALUE, type Value } from './values';
@@ -23,6 +31,9 @@ export const memberKey = (owner: string, name: string) =>
   `${OWN_OBJECT.test(owner) ? 'self' : owner}.${name}`;
 const argumentKey = (callee: string, which: string | number) => `${callee}(${which})`;
 const resultKey = (callee: string) => `${callee}()`;
+/** The working directory when a function is called, and after one that changes it. */
+const entryKey = (callee: string) => `${callee}() starts in`;
+const exitKey = (callee: string) => `${callee}() ends in`;
 
 function lookUp(scope: Scope | undefined, name: string): Value {
   return scope ? (scope.variables.get(name) ?? lookUp(scope.outer, name)) : UNKNOWN_VALUE;
@@ -37,13 +48,16 @@ export class Trace {
   /** `known` is what the pass before this one learnt. */
   constructor(
     private readonly mentions: Mentions,
+    private readonly directory: Directory,
     private readonly known: Facts,
   ) {}
 
   run(cells: readonly Node[], variables: Map<string, Value>): void {
     for (const cell of cells) this.evaluate(cell, { variables });
+    const last = this.directory.now;
     for (const body of this.bodies) {
       checkpoint();
+      this.directory.now = last;
       body();
     }
   }
@@ -124,6 +138,8 @@ export class Trace {
       this.learn(argumentKey(name, args[index].name ?? index), value),
     );
 
+    this.followDirectory(name, values[0]);
+
     if (name === 'add_argument') {
       const option = texts.find((text) => text.startsWith('--')) ?? texts[0] ?? '';
       const member = named('dest')?.[0].text ?? option.replace(/^-+/, '').replaceAll('-', '_');
@@ -139,12 +155,21 @@ export class Trace {
         self,
         args: given.filter((_, index) => args[index].name === undefined),
         named: new Map(given.map((text, index) => [args[index].name ?? '-', text])),
+        folder: this.directory.only,
         variable(variable) {
           const [only, ...others] = lookUp(scope, variable);
           return others.length === 0 ? only.text : UNKNOWN;
         },
       }),
     );
+  }
+
+  private followDirectory(callee: string, argument: Value = UNKNOWN_VALUE): void {
+    const { directory } = this;
+    if (changesDirectory(callee)) return directory.change(argument);
+    if (callee === '') return;
+    this.learn(entryKey(callee), directory.now);
+    directory.becomeAnyOf([this.known.get(exitKey(callee)) ?? directory.now]);
   }
 
   private assign({ target, value }: NodeOf<'assignment'>, scope: Scope): void {
@@ -172,15 +197,27 @@ export class Trace {
         union([given(index), given(name), byDefault && this.evaluate(byDefault, outer)]),
       ]),
     );
-    this.bodies.push(() => this.evaluate(body, { variables, outer, functionName: name }));
+    this.bodies.push(() => {
+      const { directory } = this;
+      directory.becomeAnyOf([this.known.get(entryKey(name)) ?? directory.now]);
+      const before = directory.only;
+      this.evaluate(body, { variables, outer, functionName: name });
+      if (directory.only !== before) this.learn(exitKey(name), directory.now);
+    });
   }
 
   private branch({ arms }: NodeOf<'branches'>, scope: Scope): void {
+    const { directory } = this;
+    const before = directory.now;
+    const after: Value[] = [];
     const scopes = arms.map((arm) => {
       const inner = { ...scope, variables: new Map<string, Value>(), outer: scope };
+      directory.now = before;
       this.evaluate(arm, inner);
+      after.push(directory.now);
       return inner;
     });
+    directory.becomeAnyOf(after);
     for (const name of new Set(scopes.flatMap(({ variables }) => [...variables.keys()])))
       scope.variables.set(name, union(scopes.map((inner) => lookUp(inner, name))));
   }
