@@ -1,4 +1,6 @@
 import { formatCount } from '../../../server/src/base/format';
+import { maximumDrawdown } from '../../../server/src/inference/single/drawdown';
+import { drawdownRange } from '../../../server/src/inference/single/drawdown-range';
 import { logVolatilityOf, meanOf } from '../../../server/src/inference/single/performance';
 import {
   autoregressive,
@@ -11,6 +13,7 @@ import {
 import { formatRate, markdownTable, type Study } from '../study';
 
 const DRAWS = 2000;
+const DRAWDOWN_DRAWS = 600;
 const LENGTHS = [48, 1008];
 
 /** Each has a mean of zero and a standard deviation of one. */
@@ -34,19 +37,33 @@ function missRates(draw: () => Float64Array): string[] {
   return misses.map((count) => formatRate(count, DRAWS));
 }
 
+/** Both records come from one strategy with an annual Sharpe ratio of 0.5 over four years. */
+function drawdownMissRate(draw: () => Float64Array): string {
+  const record = () => draw().map((value, _, { length }) => value + 1 / Math.sqrt(length));
+  let misses = 0;
+  for (let count = 0; count < DRAWDOWN_DRAWS; count++) {
+    const [lower, upper] = drawdownRange(record(), 0.025);
+    const { depth } = maximumDrawdown(record());
+    misses += Number(depth < lower || depth > upper);
+  }
+  return formatRate(misses, DRAWDOWN_DRAWS);
+}
+
 export const study: Study = {
   id: 'tear-sheet',
   title: 'The tear sheet',
   run: () =>
     [
       `How often the 95% intervals of \`tear_sheet\` miss the truth, in ${formatCount(DRAWS)} samples of four years of ` +
-        'months or days. Volatility gets no interval with under 1,000 returns, for the reason that the rows of months show.',
+        'months or days. Volatility gets no interval with under 1,000 returns, for the reason that the rows of months show. ' +
+        `The range of the worst drawdown is checked against a second record, in ${DRAWDOWN_DRAWS} samples.`,
       markdownTable(
-        ['Returns', 'n', 'Annual return', 'Volatility'],
+        ['Returns', 'n', 'Annual return', 'Volatility', 'Drawdown'],
         MARKETS.flatMap(([label, market], stream) =>
           LENGTHS.map((rows) => {
             const random = fastRandom(rows, stream);
-            return [label, formatCount(rows), ...missRates(() => market(random, rows, 1)[0])];
+            const draw = () => market(random, rows, 1)[0];
+            return [label, formatCount(rows), ...missRates(draw), drawdownMissRate(draw)];
           }),
         ),
       ),

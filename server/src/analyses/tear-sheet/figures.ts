@@ -1,6 +1,7 @@
 import { momentsOf } from '../../inference/errors/moments';
 import { withoutGaps } from '../../inference/single/dependence';
 import { maximumDrawdown } from '../../inference/single/drawdown';
+import { drawdownRange } from '../../inference/single/drawdown-range';
 import { logVolatilityOf, meanOf, sharpeOf } from '../../inference/single/performance';
 import { annualiser } from '../values';
 import type { Account } from './account';
@@ -8,6 +9,8 @@ import type { Account } from './account';
 /** A shorter record holds too few calm and stormy spells to say how volatile the next may be. */
 const YEARS_FOR_VOLATILITY = 4;
 const PERIODS_FOR_VOLATILITY = 1000;
+/** Fewer returns show too little of the bad ones to resample. */
+const PERIODS_FOR_DRAWDOWN = 48;
 
 function growthOf(account: Account, tail: number) {
   const { gains, rows, periods, ruin, data } = account;
@@ -44,12 +47,18 @@ function volatilityOf({ data }: Account, returns: Float64Array, tail: number) {
   };
 }
 
-function worstDrawdownOf(account: Account) {
+function worstDrawdownOf(account: Account, tail: number) {
   // Nothing is left to lose, or to regain, after a total loss.
   const gains = account.gains.subarray(0, (account.ruin ?? Infinity) + 1);
   const { depth, peak, trough, recovery } = maximumDrawdown(gains);
+  const hasRange = account.ruin === null && account.rows.length >= PERIODS_FOR_DRAWDOWN;
+  const [lower = null, upper = null] = hasRange
+    ? drawdownRange(withoutGaps(gains), tail).map((each) => account.lossOf(each))
+    : [];
   return {
     max_drawdown: account.lossOf(depth),
+    drawdown_lower: lower,
+    drawdown_upper: upper,
     peak: account.dateOf(peak),
     trough: account.dateOf(trough),
     recovery: account.dateOf(recovery),
@@ -71,7 +80,7 @@ export function figuresOf(account: Account, level: number) {
     sharpe: scale * sharpe.estimate,
     lower,
     upper,
-    ...worstDrawdownOf(account),
+    ...worstDrawdownOf(account, tail),
     best_period: returns.reduce((best, value) => Math.max(best, value)),
     worst_period: returns.reduce((worst, value) => Math.min(worst, value)),
     // A day out of the market is no loss.

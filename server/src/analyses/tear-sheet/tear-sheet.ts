@@ -19,6 +19,8 @@ import { figuresOf, type Figures } from './figures';
 import { calendarOf, curveOf, rollingOf } from './over-time';
 
 const SHORTEST_WINDOW = 12;
+const DRAWDOWN_RANGE =
+  'The range of the worst drawdown in another record as long. Null under 48 returns, or after a total loss.';
 
 /** A year, or a quarter of the record where a year is unknown or too long. Null in a short record. */
 function defaultWindow(observations: number, periodsPerYear: number | null): number | null {
@@ -128,6 +130,8 @@ export const tearSheet = defineAnalysis({
     lower: TEST_FIELDS.lower,
     upper: TEST_FIELDS.upper,
     max_drawdown: 'The largest fall from a peak.',
+    drawdown_lower: DRAWDOWN_RANGE,
+    drawdown_upper: DRAWDOWN_RANGE,
     peak: 'The date of this point in the worst drawdown, or null.',
     trough: 'The date of this point in the worst drawdown, or null.',
     recovery: 'The date of this point in the worst drawdown, or null.',
@@ -175,7 +179,8 @@ export const tearSheet = defineAnalysis({
       in_money: account.inMoney,
       level,
       periods_per_year: data.periodsPerYear,
-      method: 'Robust errors for the return and the Sharpe ratio, and batch means for volatility',
+      method:
+        'Robust errors for the return and the Sharpe ratio, batch means for volatility, and a block bootstrap for drawdown',
       assumptions: [
         account.inMoney
           ? 'The size of the positions does not grow with the profits.'

@@ -79,7 +79,7 @@ function parameters(subject: Subject): Content {
   const count = subject.checked.data?.names.length ?? 0;
   const grid = count > MOST_TRIALS_ON_GRID ? null : parameterGrid(trialsOf(subject));
   if (grid === null) return null;
-  const caption = `${grid.isBestOfSeveral ? 'The best Sharpe ratio' : 'The Sharpe ratio'} at each setting, with the best outlined. Neighbours share their luck, so a smooth hill is no proof of an edge.`;
+  const caption = `${grid.isBestOfSeveral ? 'The best Sharpe ratio' : 'The Sharpe ratio'} at each setting, with the best outlined: blue above zero, and orange below. Neighbours share their luck, so a smooth hill is no proof of an edge.`;
   return section('Parameters', gridPlot(grid, 'Sharpe ratio by parameter', caption));
 }
 
@@ -116,8 +116,10 @@ function groups({ analysed: { data, level }, ranked }: Subject): Content {
   );
 }
 
-function weights({ analysed: { data, level }, ranked }: Subject): Content {
+/** Nobody holds the earlier versions of a file beside the present one. */
+function weights({ analysed: { data, level }, checked, ranked }: Subject): Content {
   if (
+    checked.study?.isOneFile ||
     !(data instanceof Dataset) ||
     data.kind === 'pnl' ||
     ranked.length < 2 ||

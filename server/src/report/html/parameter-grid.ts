@@ -6,6 +6,8 @@ const MOST_STEPS = 20;
 const FEWEST_TRIALS = 4;
 /** A hyphen is a minus sign only where it cannot be a separator. */
 const NUMBER = /((?:(?<=[=_(,:\s])-)?\d+(?:\.\d+)?)/;
+/** A date says when a run was made, and not how it was set. */
+const TIME_STAMP = /(?<![\d.])(?:(?:19|20)\d\d[-_.]\d\d[-_.]\d\d|\d{8})/;
 const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth'];
 
 type Setting = number | string;
@@ -21,7 +23,7 @@ export function trialsFromNames(ranked: readonly { name: string; sharpe: number 
   const wordsOf = (parts: string[]) => parts.filter((_, index) => index % 2 === 0);
   const words = wordsOf(ranked[0].name.split(NUMBER));
   // A lone number is as likely a serial number as a parameter.
-  if (words.length < 3) return [];
+  if (words.length < 3 || TIME_STAMP.test(ranked[0].name)) return [];
   const given = words.slice(0, -1).map((before) => /([A-Za-z]\w*?)[=:_ ]*$/.exec(before)?.[1]);
   const areNamed = given.every(Boolean) && new Set(given).size === given.length;
   const titles = given.map((title, index) =>

@@ -90,8 +90,10 @@ export function table(
   }`;
 }
 
+export type Tone = 'good' | 'doubt' | 'plain';
+
 export function callout(
-  tone: 'good' | 'doubt' | 'plain',
+  tone: Tone,
   heading: string,
   conclusion: string,
   cautions: readonly string[],

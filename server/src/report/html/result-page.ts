@@ -9,7 +9,7 @@ import type { Page } from '../page';
 import { leadingFigures } from './highlights';
 import { fieldTable, labelOf } from './labels';
 import { Markup, markup, type Content } from './markup';
-import { bullets, callout, folded, note, numeric, prose, section, table } from './parts';
+import { bullets, callout, folded, note, numeric, prose, section, table, type Tone } from './parts';
 import { plotOf } from './result-plots';
 import { STYLE } from './style';
 import { tearSheetSections } from './tear-sheet';
@@ -74,6 +74,11 @@ function findings(analysis: Analysis, result: Result): Content {
   return [leadingFigures(result, analysis.highlights), plotOf(shown), tableSections(shown)];
 }
 
+function toneOf({ cautions, state }: Result): Tone {
+  if (cautions.length > 0 || state === 'broken') return 'doubt';
+  return state === 'confirmed' ? 'good' : 'plain';
+}
+
 /** The page for one analysis. `source` is the call in the language that gave it. */
 export function resultPage(analysis: Analysis, result: Result, source: string): Page {
   const { conclusion, cautions, method, assumptions } = result;
@@ -82,7 +87,7 @@ export function resultPage(analysis: Analysis, result: Result, source: string): 
     .split('\n')
     .map((line) => [line, new Markup('\n')]);
   const body = markup`<main>${[
-    callout(cautions.length > 0 ? 'doubt' : 'plain', analysis.question, conclusion, cautions),
+    callout(toneOf(result), analysis.question, conclusion, cautions),
     findings(analysis, result),
     section(
       'Method',

@@ -66,6 +66,8 @@ function estimatesByRow(result: Result, given: readonly PlainRecord[]): Content 
     rows.length > MOST_INTERVALS &&
       `The ${bySize ? 'largest' : 'first'} ${MOST_INTERVALS} of ${formatCount(rows.length)}. `,
     barOf(rows[0], estimate, levelOf(result))[1],
+    estimate === 'weight' &&
+      ' Unless the risk option scales them, read the weights only as proportions.',
     intervals.some(({ isPicked }) => isPicked) &&
       key('pick', 'included' in rows[0] ? 'included' : 'significant'),
   ];

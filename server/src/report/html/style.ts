@@ -34,6 +34,7 @@ dl, dd, figure { margin: 0; }
 table { width: 100%; border-collapse: collapse; font-size: 13px; overflow-wrap: normal; }
 th, td { padding: 4px 12px 4px 0; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: baseline; }
 th { font-weight: 600; }
+th.number { min-width: 4.2em; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 td.short { white-space: nowrap; }
 .sheet .number { text-align: left; white-space: normal; }
@@ -48,12 +49,14 @@ td.short { white-space: nowrap; }
 ${[1, 2, 3, 4].map((shade) => `.shade-${shade} { background: color-mix(in srgb, var(--tint) ${11 * shade - 3}%, transparent); }`).join('\n')}
 details { margin-top: 20px; }
 summary { font-weight: 600; cursor: pointer; }
-figure { margin: 8px 0; }
+figure { margin: 14px 0 8px; }
+.note + figure, h2 + figure { margin-top: 8px; }
 figure svg { display: block; width: 100%; height: auto; font-family: inherit; font-size: 12px; overflow: visible; }
 figure svg.narrow { display: none; }
 @container (max-width: 580px) {
   figure svg.wide { display: none; }
   figure svg.narrow { display: block; font-size: 11px; }
+  .tiles div { flex-basis: 40%; }
   .sheet small { display: block; }
   .calendar { table-layout: auto; font-size: clamp(8px, 2.1cqw, 12px); }
   .calendar th, .calendar td { padding: 3px 1px; }

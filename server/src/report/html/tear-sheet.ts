@@ -27,6 +27,8 @@ function figureTable(sheet: TearSheet, unit: string): Markup {
   const ratio = (value: number) => formatFixed(value, sheet.periods_per_year === null ? 3 : 2);
   const range = (show: typeof amount, value: number, lower: number | null, upper: number | null) =>
     withDetail(show(value), lower === null ? null : `${show(lower)} to ${show(upper!)}`);
+  const nextDrawdown = ({ drawdown_lower: least, drawdown_upper: most }: Figures) =>
+    markup`<small>${least === null ? 'unknown' : `${amount(-least)} to ${amount(-most!)}, in a record as long`}</small>`;
   const isAnnual = sheet.periods_per_year !== null;
   const per = isAnnual ? 'per year' : `per ${unit}`;
   const gain = sheet.in_money ? 'Profit' : 'Return';
@@ -41,6 +43,7 @@ function figureTable(sheet: TearSheet, unit: string): Markup {
       (of) => range(ratio, of.sharpe, of.lower, of.upper),
     ],
     ['Worst drawdown', (of) => withDetail(amount(-of.max_drawdown), drawdownDates(of))],
+    ['Worst drawdown to expect', nextDrawdown],
     [`Total ${gain.toLowerCase()}`, (of) => withDetail(amount(of.total_return))],
     [`Best ${unit}`, (of) => withDetail(amount(of.best_period))],
     [`Worst ${unit}`, (of) => withDetail(amount(of.worst_period))],

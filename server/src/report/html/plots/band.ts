@@ -6,7 +6,7 @@ import { figure } from './figure';
 import { timeline, timeOf } from './timeline';
 
 /** Early bounds can be far wider than the rest. The axis shows up to this many typical widths. */
-const MOST_WIDTHS = 1.5;
+const MOST_WIDTHS = 1.25;
 
 export type BandPoint = Moment & {
   readonly sharpe: number | null;
@@ -25,17 +25,23 @@ interface BandPlot {
 export function bandPlot(points: readonly BandPoint[], options: BandPlot): Content {
   const known = points.filter(({ sharpe }) => sharpe !== null);
   if (known.length < 2) return null;
-  const centres = known.map(({ sharpe }) => sharpe!);
   const reach = MOST_WIDTHS * median(known.map(({ lower, upper }) => upper! - lower!));
-  const centre = median(centres);
+  const centre = median(known.map(({ sharpe }) => sharpe!));
+  // The estimate from a few returns can be as wild as its bounds, and would flatten all the rest.
+  const isSettled = ({ lower, upper }: BandPoint) => upper! - lower! <= 2 * reach;
   const clamp = (bound: number) => Math.min(Math.max(bound, centre - reach), centre + reach);
-  const bounds = known.flatMap(({ lower, upper }) => [clamp(lower!), clamp(upper!)]);
-  const levels = [0, options.line ?? 0, ...centres, ...bounds];
+  const levels = [
+    0,
+    options.line ?? 0,
+    ...known.filter(isSettled).map(({ sharpe }) => sharpe!),
+    ...known.flatMap(({ lower, upper }) => [clamp(lower!), clamp(upper!)]),
+  ];
   const [least, most] = [Math.min(...levels), Math.max(...levels)];
   const inFrame = (bound: number | null) => bound && Math.min(Math.max(bound, least), most);
+  const estimateOf = ({ sharpe }: BandPoint) => (inFrame(sharpe) === sharpe ? sharpe : null);
   return figure('Sharpe ratio over time', options.caption, () => ({
     ...timeline(timeOf(points[0]), options.unit),
-    height: 210,
+    height: 230,
     y: { label: null, grid: true, ticks: 5, domain: [least, most] },
     marks: [
       areaY(points, {
@@ -47,7 +53,7 @@ export function bandPlot(points: readonly BandPoint[], options: BandPlot): Conte
       }),
       ruleY([0], { strokeOpacity: 0.6 }),
       ruleY([options.line], { strokeDasharray: '5 3', strokeWidth: 1.5, className: 'luck' }),
-      line(points, { x: timeOf, y: 'sharpe', strokeWidth: 1.8, className: 'pick' }),
+      line(points, { x: timeOf, y: estimateOf, strokeWidth: 1.8, className: 'pick' }),
     ],
   }));
 }

@@ -16,21 +16,33 @@ export interface Curves {
   readonly unit: string;
 }
 
+const MOST_TICKS = 8;
+/** For a curve that stays near 1. */
+const EVEN_STEPS = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1];
+
 const XY = { x: 'x', y: 'y' };
 
-/** The finest round levels of which no more than a few fall in range. Undefined where none suit. */
-function logTicks(levels: readonly number[]): number[] | undefined {
+/** The finest round levels of which no more than a few fall in range, or else evenly spaced ones. */
+function logTicks(levels: readonly number[]): number[] {
   const least = levels.reduce((low, level) => Math.min(low, level), 1);
   const most = levels.reduce((high, level) => Math.max(high, level), 1);
   const [first, last] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most))];
   const decades = Array.from({ length: last - first + 1 }, (_, index) => first + index);
-  return [[1, 1.2, 1.5, 2, 3, 5, 7], [1, 2, 5], [1]]
-    .map((steps) =>
-      decades
-        .flatMap((power) => steps.map((step) => Number(`${step}e${power}`)))
-        .filter((level) => level >= least && level <= most),
-    )
-    .find((ticks) => ticks.length >= 3 && ticks.length <= 8);
+  const inRange = (level: number) => level >= least && level <= most;
+  const round = [[1, 1.2, 1.5, 2, 3, 5, 7], [1, 2, 5], [1]].map((steps) =>
+    decades.flatMap((power) => steps.map((step) => Number(`${step}e${power}`))).filter(inRange),
+  );
+  const sparse = round[2].filter(
+    (_, index) => index % Math.ceil(decades.length / MOST_TICKS) === 0,
+  );
+  const even = EVEN_STEPS.map((step) =>
+    Array.from(
+      { length: 2 * MOST_TICKS + 1 },
+      (_, index) => 1 + (index - MOST_TICKS) * step,
+    ).filter(inRange),
+  );
+  const isReadable = (ticks: number[]) => ticks.length >= 3 && ticks.length <= MOST_TICKS;
+  return [...round, sparse, ...even].find(isReadable) ?? [least, most];
 }
 
 /** "1.5k". Unlike the SI format, it has no prefix for small sums. */
