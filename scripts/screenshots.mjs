@@ -67,19 +67,14 @@ async function inWindow(folder, takePictures) {
 }
 
 async function reruns(workbench, folder) {
-  const { page } = workbench;
   const backtest = (averages) =>
     execFileSync('python3', ['backtest.py', ...averages.split(' ')], { cwd: folder });
-  const row = (text) =>
-    page
-      .locator('.pane', { hasText: 'Sharpe Lens' })
-      .locator('.monaco-list-row', { hasText: text });
+  const row = (text) => workbench.viewRow(text);
 
   backtest(TUNING[0]);
   await workbench.openFile('backtest.py');
   await workbench.notification('keeps each result').waitFor();
-  await workbench.command('Sharpe Lens: Show Studies and Runs');
-  await page.locator('.pane-header').first().click();
+  await workbench.showView();
   for (let run = 2; run <= TUNING.length; run++) {
     backtest(TUNING[run - 1]);
     await row(`Run ${run} of this file`).first().waitFor();

@@ -52,6 +52,8 @@ export const isSettings = (uri: Location) => uri.path.endsWith(`/${SETTINGS_FILE
 
 export const isTable = (uri: Location) => hasExtension(uri, TABLES);
 export const isScript = (uri: Location) => hasExtension(uri, ['sharpe']);
+export const isOurOwn = (uri: Location) =>
+  isScript(uri) || (uri.scheme === 'file' && isSettings(uri));
 export const isResultFile = (uri: Location) =>
   hasExtension(uri, RESULT_EXTENSIONS) && !isSettings(uri);
 
@@ -66,9 +68,8 @@ export function mayBeBinaryResult(uri: Location): boolean {
   return hasResultName(nameOf(uri)) || /\.[ct]sv\.\w+$/i.test(uri.path);
 }
 
-/** Whether a file is worth starting the server for. `head` is read only where that matters. */
-export function needsServer({ uri }: Document, head: () => string): boolean {
-  if (isScript(uri) || (uri.scheme === 'file' && isSettings(uri))) return true;
+/** `head` is read only where it matters. */
+export function mayBeTextResult(uri: Location, head: () => string): boolean {
   if (isTable(uri)) return mayBeBacktestTable(nameOf(uri), head());
   return hasExtension(uri, TOOL_RESULTS) && mayBeBacktest(nameOf(uri), head());
 }

@@ -5,6 +5,7 @@ import { activeFile, isTooLargeToOpen } from './active-file';
 import { mayBeBinaryResult, SCRIPT_GLOB } from './documents';
 import { Lookout } from './lookout';
 import { MANUAL_EDITOR, PAGE_VIEW, REPORT_EDITOR } from './pages/view-types';
+import { COMMAND_FILE, Probe } from './probe';
 import type { Session } from './session';
 import { StudiesTree } from './studies/tree';
 
@@ -51,7 +52,7 @@ function registerPages(load: Load): vscode.Disposable[] {
 }
 
 /** Binary and very large files have a tab, but never become documents. */
-function followTabs(load: Load): vscode.Disposable {
+function followTabs(load: Load, probe: Probe): vscode.Disposable {
   const { tabGroups } = vscode.window;
   let latest: string | undefined;
   async function considerActiveTab(): Promise<void> {
@@ -60,8 +61,8 @@ function followTabs(load: Load): vscode.Disposable {
     const isSameFile = uri?.toString() === latest;
     latest = uri?.toString();
     if (!uri || isSameFile) return;
-    if (mayBeBinaryResult(uri)) (await load()).offerReport(uri);
-    else if (await isTooLargeToOpen(uri)) await load();
+    if (await isTooLargeToOpen(uri)) await load();
+    if (mayBeBinaryResult(uri) && (await probe.isWorthServer(uri))) (await load()).offerReport(uri);
   }
   void considerActiveTab();
   return tabGroups.onDidChangeTabs(considerActiveTab);
@@ -71,12 +72,13 @@ export function activate(context: vscode.ExtensionContext): void {
   const load: Load = () =>
     (session ??= import('./session.js').then((m) => new m.Session(context, tree)));
   const tree = new StudiesTree(context.workspaceState, load);
+  const probe = new Probe(context.asAbsolutePath(COMMAND_FILE), () => tree.isOffered);
   context.subscriptions.push(
     tree,
     ...registerCommands(context, load),
     ...registerPages(load),
-    followTabs(load),
-    new Lookout(async () => (await load()).startServer()),
+    followTabs(load, probe),
+    new Lookout(probe, async () => (await load()).startServer()),
   );
   // The Test Explorer has to be there before any test file is opened.
   void vscode.workspace.findFiles(SCRIPT_GLOB, undefined, 1).then(([script]) => script && load());

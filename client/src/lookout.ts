@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import { HEAD_LENGTH } from '../../server/src/lsp/messages';
-import { isCode, needsServer } from './documents';
+import { isCode, isOurOwn, mayBeTextResult } from './documents';
 import { watchNamedFiles } from './named-files';
+import type { Probe } from './probe';
 import { resultPathsIn, speaksOfBacktests } from './signs';
 
 const TYPING_PAUSE_MILLISECONDS = 500;
@@ -36,7 +37,10 @@ export class Lookout implements vscode.Disposable {
     }),
   );
 
-  constructor(private readonly onSign: () => void) {}
+  constructor(
+    private readonly probe: Probe,
+    private readonly onSign: () => void,
+  ) {}
 
   dispose(): void {
     this.isDone = true;
@@ -54,8 +58,10 @@ export class Lookout implements vscode.Disposable {
   private lookAround(): void {
     const documents = [...this.waiting];
     this.waiting.clear();
-    if (documents.some((each) => !each.isClosed && needsServer(each, () => headOf(each))))
-      return this.report();
+    for (const document of documents.filter(({ isClosed }) => !isClosed)) {
+      if (isOurOwn(document.uri)) return this.report();
+      if (mayBeTextResult(document.uri, () => headOf(document))) void this.examine(document.uri);
+    }
     const scripts = new Map(documents.filter(isCode).map((each) => [each.uri.path, fileOf(each)]));
     for (const file of scripts.values()) if (!this.isDone) this.lookAtCode(file);
   }
@@ -74,8 +80,12 @@ export class Lookout implements vscode.Disposable {
     before?.watch.dispose();
     this.watches.delete(file.path);
     if (written.length === 0) return;
-    const watch = watchNamedFiles(file, written, () => this.report());
+    const watch = watchNamedFiles(file, written, (named) => this.examine(named));
     this.watches.set(file.path, { paths, watch });
+  }
+
+  private async examine(file: vscode.Uri): Promise<void> {
+    if (!this.isDone && (await this.probe.isWorthServer(file))) this.report();
   }
 
   private report(): void {

@@ -1,36 +1,25 @@
-import { open } from 'node:fs/promises';
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { HEAD_LENGTH } from '../../server/src/lsp/messages';
 import { INSTALLED_PACKAGES } from './documents';
+import { glanceAt } from './probe';
 import { looksLikeResults } from './signs';
 
 const MOST_PATHS = 20;
 const MOST_FILES = 20;
 
-async function headOf(file: string): Promise<string> {
-  if ((await vscode.workspace.fs.stat(vscode.Uri.file(file))).size === 0) return '';
-  const handle = await open(file);
-  try {
-    const { buffer, bytesRead } = await handle.read(Buffer.alloc(HEAD_LENGTH), 0, HEAD_LENGTH, 0);
-    return buffer.toString('utf8', 0, bytesRead);
-  } finally {
-    await handle.close();
-  }
-}
-
 /**
- * For code that does not speak of backtests: calls `onFound` if a file that it names looks like
- * one, now or when it is written. Folders are not worked out here, so any file of that name counts.
+ * For code that does not speak of backtests: calls `onFound` with each file that it names and
+ * that looks like one, now or when it is written. Folders are not worked out here, so any file of
+ * that name counts.
  */
 export function watchNamedFiles(
   code: vscode.Uri,
   written: readonly string[],
-  onFound: () => void,
+  onFound: (file: vscode.Uri) => void,
 ): vscode.Disposable {
-  async function look({ fsPath }: vscode.Uri): Promise<void> {
-    const head = await headOf(fsPath).catch(() => null);
-    if (head !== null && looksLikeResults(path.basename(fsPath), head)) onFound();
+  async function look(uri: vscode.Uri): Promise<void> {
+    const file = await glanceAt(uri);
+    if (file && looksLikeResults(path.basename(uri.fsPath), file.head)) onFound(uri);
   }
 
   const paths = written.slice(0, MOST_PATHS);

@@ -12,6 +12,7 @@ import { Manual } from './pages/manual';
 import { Pages } from './pages/pages';
 import type { Recipe } from './pages/panel';
 import { offerReport } from './pages/report-editor';
+import { COMMAND_FILE } from './probe';
 import { Server } from './server';
 import { showStatusBar } from './status-bar';
 import { studyCommands } from './studies/commands';
@@ -28,7 +29,7 @@ export class Session {
   private readonly commands: Commands;
 
   constructor(context: vscode.ExtensionContext, tree: StudiesTree) {
-    const server = (this.server = new Server(context.asAbsolutePath('dist/cli.js')));
+    const server = (this.server = new Server(context.asAbsolutePath(COMMAND_FILE)));
     const verdicts = new Verdicts(server);
     const pages = new Pages(server, vscode.Uri.joinPath(context.extensionUri, 'media'));
     this.manual = new Manual(context.extensionUri);
@@ -36,7 +37,6 @@ export class Session {
       pages,
       verdicts,
       showStatusBar(verdicts),
-      verdicts.onDidChange(() => verdicts.hasBacktest && tree.offer()),
       new TestExplorer(server),
       server,
     );

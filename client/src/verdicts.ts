@@ -36,11 +36,6 @@ export class Verdicts implements vscode.Disposable {
     );
   }
 
-  /** Whether any file so far has had a winner or a verdict. */
-  get hasBacktest(): boolean {
-    return [...this.statuses.values()].some((each) => each.winner || each.significant !== null);
-  }
-
   of(uri: vscode.Uri): FileStatus | undefined {
     return this.statuses.get(uri.toString());
   }

@@ -2,9 +2,10 @@ import picomatch from 'picomatch';
 import { describe, expect, it } from 'vitest';
 import {
   DOCUMENT_SELECTOR,
+  isOurOwn,
   isResultFile,
   mayBeBinaryResult,
-  needsServer,
+  mayBeTextResult,
   RESULT_EXTENSIONS,
 } from '../../client/src/documents';
 import { literal } from '../../client/src/literal';
@@ -14,26 +15,29 @@ import { isResultFileName } from '../../server/src/readers';
 
 const file = (path: string) => ({ scheme: 'file', path });
 
-describe('starting the server', () => {
+describe('files worth a closer look', () => {
   it.each([
-    ['/a/sweep.csv', 'plaintext', '', true],
-    ['/a/SWEEP.TSV', 'dynamic csv', '', true],
-    ['/a/checks.sharpe', 'sharpe', '', true],
-    ['/a/sharpe-lens.json', 'jsonc', '{}', true],
-    ['/a/out.json', 'json', '{"strategy": {"Cross": {"trades": []}}}', true],
-    ['/a/package.json', 'json', '{"name": "site"}', false],
-    ['/a/index.html', 'html', '<html><body>Hello</body></html>', false],
-    ['/a/out.csv', 'csv', 'day,a\n2020-01-02,100', true],
-    ['/a/out.csv', 'csv', 'a;b\n0,01;0,02', true],
-    ['/a/users.csv', 'csv', 'id,name,age\n1,Ada,36', false],
-    ['/a/notes.md', 'markdown', '"sweep.csv"', false],
-  ])('%s as %s, holding %j: %s', (path, languageId, text, expected) => {
-    expect(needsServer({ uri: file(path), languageId }, () => text)).toBe(expected);
+    ['/a/sweep.csv', '', true],
+    ['/a/SWEEP.TSV', '', true],
+    ['/a/out.json', '{"strategy": {"Cross": {"trades": []}}}', true],
+    ['/a/package.json', '{"name": "site"}', false],
+    ['/a/index.html', '<html><body>Hello</body></html>', false],
+    ['/a/out.csv', 'day,a\n2020-01-02,100', true],
+    ['/a/out.csv', 'a;b\n0,01;0,02', true],
+    ['/a/users.csv', 'id,name,age\n1,Ada,36', false],
+    ['/a/notes.md', '"sweep.csv"', false],
+  ])('%s, holding %j: %s', (path, text, expected) => {
+    expect(mayBeTextResult(file(path), () => text)).toBe(expected);
   });
 
-  it('leaves alone the old side of a diff', () => {
+  it('leave out the old side of a diff', () => {
     const uri = { scheme: 'git', path: '/a/sweep.csv' };
-    expect(needsServer({ uri, languageId: 'csv' }, () => '')).toBe(false);
+    expect(mayBeTextResult(uri, () => '')).toBe(false);
+  });
+
+  it('always include tests and settings', () => {
+    const names = ['/checks.sharpe', '/sharpe-lens.json', '/other.json'];
+    expect(names.filter((name) => isOurOwn(file(name)))).toEqual(names.slice(0, 2));
   });
 });
 

@@ -20,7 +20,10 @@ async function editorIn(root: string, options: InitializationOptions = {}) {
 
 describe('the editor records', () => {
   it('what is on disk, also once the file is closed, and says so once', async () => {
-    const { root, at, write, runs } = project({ [FILE]: runCsv(1, 0.6) });
+    const { root, at, write, runs } = project({
+      '.gitignore': 'results/\n',
+      [FILE]: runCsv(1, 0.6),
+    });
     const editor = await editorIn(root);
     const uri = uriOf(at(FILE));
     editor.open(at(FILE), runCsv(1, 0.6), 'csv');
@@ -38,11 +41,12 @@ describe('the editor records', () => {
 
     const content = await editor.request('sharpeLens/runContent', { uri, id: first.id });
     expect(Buffer.from(content, 'base64').toString()).toBe(runCsv(1, 0.6));
-    const answers = await editor.request('sharpeLens/runComparison', { uri, run: 1 });
+    const runOf = (run: number) =>
+      ({ kind: 'run', path: at(FILE), run, isBestOnly: false }) as const;
     const compared = await editor.request('sharpeLens/analyse', {
       uris: [uri],
       analysis: 'compare',
-      answers,
+      answers: { a: runOf(2), b: runOf(1) },
     });
     expect(compared.conclusion).toMatch(/run 2.*run 1/);
 

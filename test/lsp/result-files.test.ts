@@ -26,9 +26,9 @@ test('a lucky winner gets the warning, a hover and a lens, with the figures of t
   });
   expect(lenses.map(({ command }) => command.title)).toEqual([
     expect.stringMatching(/^Winner may be luck \(p = /),
-    '4 strategies · 504 days · returns',
     'Go to winner',
     'Open report',
+    '4 strategies · 504 days · returns',
   ]);
 });
 

@@ -99,7 +99,7 @@ export function resultSource(
       'Copy as test': () => copyAsTest(result),
       'Options…': () => changeOptions(services, files, analysis, answers),
     };
-    return { page: result.page, actions };
+    return { page: result.page, title: `${analysis}: ${files.label}`, actions };
   }
 
   const otherFiles = Object.values(answers).flatMap((answer) =>
@@ -107,7 +107,6 @@ export function resultSource(
   );
   return {
     key: `${analysis} ${files.key}`,
-    title: `${analysis}: ${files.label}`,
     files,
     recipe: { ...files.params, question: { analysis, answers } },
     reads: [...files.params.uris, ...otherFiles],

@@ -42,5 +42,6 @@ export function fileCommands(services: Services): Commands {
     'sharpeLens.ranking': analysis('ranking'),
     'sharpeLens.optimal': analysis('optimal'),
     'sharpeLens.trackRecord': analysis('track_record'),
+    'sharpeLens.monitor': analysis('monitor'),
   };
 }

@@ -14,6 +14,8 @@ import { withProgress } from '../progress';
 import type { Services } from './services';
 import { completeSettings } from './settings';
 
+const ANSWER = 'Get a verdict…';
+
 export async function analyseFile(
   { server, verdicts }: Services,
   files: FileSet,
@@ -25,7 +27,7 @@ export async function analyseFile(
     const isOpenQuestion =
       status.significant === null && (await server.request('sharpeLens/settingQuestion', { uri }));
     notify(status.significant === false ? 'warning' : 'information', status.detail, {
-      ...(isOpenQuestion && { 'Answer…': () => executeCommand(CLIENT_COMMANDS.askSetting, uri) }),
+      ...(isOpenQuestion && { [ANSWER]: () => executeCommand(CLIENT_COMMANDS.askSetting, uri) }),
       'Open Report': () => executeCommand(CLIENT_COMMANDS.openReport, files.uris[0], files.uris),
       'Show Problems': () => executeCommand('workbench.panel.markers.view.focus'),
     });
@@ -44,17 +46,21 @@ export async function askSetting(services: Services, uri: string, setting?: Aske
 export function reportSource({ server }: Services, files: FileSet): Source {
   async function load(token: vscode.CancellationToken) {
     const report = await server.request('sharpeLens/report', files.params, token);
+    // The page follows the settings, so it shows the verdict by itself.
+    const answer = async () => {
+      await completeSettings(server, new FileSet([vscode.Uri.file(report.files[0])]));
+    };
     const actions = {
+      ...(report.hasQuestion && { [ANSWER]: answer }),
       'Copy as test': () => copyAsTest(report),
       'Export CSV…': () => saveAs(report.csv, files.sibling('-ranking.csv')),
       'Save HTML…': () => saveAs(report.html, files.sibling('-report.html')),
     };
-    return { page: report.page, actions };
+    return { page: report.page, title: `Report: ${report.page.title}`, actions };
   }
 
   return {
     key: files.key,
-    title: `Report: ${files.label}`,
     files,
     recipe: files.params,
     reads: files.params.uris,

@@ -27,6 +27,11 @@ export async function targetOf(
   if (ofActivePage) return ofActivePage;
   const active = activeFile();
   if (active && isResultFile(active)) return new FileSet([active]);
+  // As beside the walkthrough, or beside the script that writes it.
+  const inView = vscode.window.tabGroups.all
+    .flatMap(({ activeTab }) => fileIn(activeTab) ?? [])
+    .filter(isResultFile);
+  if (inView.length === 1) return new FileSet(inView);
   const picked = await pickResultFile({ title: 'Sharpe Lens', prompt: 'Which result file?' });
   return picked && new FileSet([picked]);
 }

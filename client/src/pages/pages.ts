@@ -65,7 +65,7 @@ export class Pages implements vscode.Disposable {
     const column = this.all.find(({ view }) => view.viewColumn)?.view.viewColumn;
     const view = vscode.window.createWebviewPanel(
       PAGE_VIEW,
-      literal(source.title),
+      literal(content.title),
       column ?? vscode.ViewColumn.Active,
       { enableFindWidget: true },
     );

@@ -7,6 +7,8 @@ import type { Answers } from '../prompts/interview';
 
 export interface Content {
   readonly page: Page;
+  /** For its tab. */
+  readonly title: string;
   /** The toolbar's buttons, by label. A sentence that one gives is shown beside them. */
   readonly actions: Readonly<Record<string, () => Promise<string | void>>>;
 }
@@ -22,7 +24,6 @@ export interface Recipe {
 export interface Source {
   /** Sources with the same key share a panel. */
   readonly key: string;
-  readonly title: string;
   readonly files: FileSet;
   readonly recipe: Recipe;
   /** The URIs of every file that the content depends on. */

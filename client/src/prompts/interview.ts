@@ -113,7 +113,13 @@ export class Interview {
   private async askText(name: string, question: Question): Promise<Reply> {
     const parameter = this.analysis.parameters[name];
     const isUnset = (text: string) => !isRequired(parameter) && text.trim() === '';
-    const text = await this.prompter.type(question, this.initialText(name), (typed) => {
+    const { dates } = this.outline;
+    const span =
+      dates && takes(parameter, 'date')
+        ? ` The data runs from ${dates.first} to ${dates.last}.`
+        : '';
+    const asked = { ...question, prompt: question.prompt + span };
+    const text = await this.prompter.type(asked, this.initialText(name), (typed) => {
       const parsed = parseAnswer(typed, parameter);
       return 'objection' in parsed && !isUnset(typed) ? parsed.objection : undefined;
     });

@@ -15,6 +15,8 @@ export function describe(answer: Answer): string {
       return `all but ${few(answer.names)}`;
     case 'file':
       return path.basename(answer.path);
+    case 'run':
+      return answer.run ? `run ${answer.run}` : 'the current run';
     case 'string':
       return answer.value;
     case 'strings':

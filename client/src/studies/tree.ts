@@ -31,7 +31,12 @@ export class StudiesTree implements vscode.TreeDataProvider<TreeNode>, vscode.Di
     if (this.view.visible) void Promise.resolve().then(onShown);
   }
 
-  /** Adds the view to the Explorer, where a project with no backtests never has it. */
+  /** Whether this workspace is known to have backtests. */
+  get isOffered(): boolean {
+    return this.offered !== undefined;
+  }
+
+  /** Adds the view to the activity bar, where a project with no backtests never has it. */
   async offer(): Promise<void> {
     this.offered ??= Promise.all([
       vscode.commands.executeCommand('setContext', HAS_BACKTESTS, true),

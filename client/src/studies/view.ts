@@ -25,6 +25,7 @@ export class StudiesView implements vscode.Disposable {
     history: History,
   ) {
     server.listen('sharpeLens/studies', (found) => this.show(found));
+    server.listen('sharpeLens/foundBacktests', () => void tree.offer());
     this.subscriptions = vscode.Disposable.from(
       tree.view.onDidChangeVisibility(() => this.follow()),
       history.onDidChange(() => tree.redraw()),

@@ -40,6 +40,13 @@ export type Answer =
   | { readonly kind: 'without'; readonly names: readonly string[] }
   /** The data in another file, by absolute path. */
   | { readonly kind: 'file'; readonly path: string }
+  /** One recorded run of a file, or just the best of its trials. With no number, the file as it is. */
+  | {
+      readonly kind: 'run';
+      readonly path: string;
+      readonly run?: number;
+      readonly isBestOnly: boolean;
+    }
   | { readonly kind: 'string'; readonly value: string }
   | { readonly kind: 'strings'; readonly values: readonly string[] }
   /** As it would be typed in the language: `0.5`, `5%`, `2020-01-01`, `[1, 2]`, `true`. */
@@ -83,6 +90,7 @@ export async function outline(job: Job, files: readonly string[]): Promise<FileO
 
 function sourceOf(answer: Answer, folder: string): string {
   const list = (texts: readonly string[]) => texts.map(quoteString).join(', ');
+  const pathTo = (file: string) => quoteString(portablePath(folder, file));
   switch (answer.kind) {
     case 'all':
       return 'data';
@@ -91,7 +99,12 @@ function sourceOf(answer: Answer, folder: string): string {
     case 'without':
       return `without(data, ${list(answer.names)})`;
     case 'file':
-      return `load(${quoteString(portablePath(folder, answer.path))})`;
+      return `load(${pathTo(answer.path)})`;
+    case 'run': {
+      const file = pathTo(answer.path);
+      const data = answer.run ? `history(${file}, run: ${answer.run})` : `load(${file})`;
+      return answer.isBestOnly ? `${data}[best(${data}).name]` : data;
+    }
     case 'string':
       return quoteString(answer.value);
     case 'strings':

@@ -1,5 +1,6 @@
 import { best } from '../analyses/selection/best';
 import { withTest } from '../language';
+import { awaitsAnswer } from '../report/open-question';
 import { rankingCsv } from '../report/csv';
 import { reportPage } from '../report/html/report-page';
 import { standalone } from '../report/html/standalone';
@@ -16,6 +17,8 @@ export interface Report {
   readonly html: string;
   /** The ranking, safe to open in a spreadsheet. */
   readonly csv: string;
+  /** The user can supply what a verdict needs. */
+  readonly hasQuestion: boolean;
   readonly test: string;
   readonly testFolder: string;
   /** The files that it was drawn from. */
@@ -36,6 +39,7 @@ export async function report(job: Job, paths: readonly string[]): Promise<Report
     page,
     html: standalone(page),
     csv: rankingCsv(ranked),
+    hasQuestion: awaitsAnswer(checked),
     test: withTest(lines, best.name, analysed),
     testFolder: folder,
     files,

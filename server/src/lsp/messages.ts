@@ -128,10 +128,19 @@ export interface Requests {
     params: Files & { analysis: string; answers: Readonly<Record<string, Answer>> };
     result: CopiedTest & { conclusion: string; page: Page };
   };
-  /** `csv` is the ranking, safe to open in a spreadsheet. `html` is the self-contained page. */
+  /**
+   * `csv` is the ranking, safe to open in a spreadsheet. `html` is the self-contained page. With
+   * `hasQuestion`, the user can supply what a verdict on `files` needs.
+   */
   'sharpeLens/report': {
     params: Files;
-    result: CopiedTest & { page: Page; html: string; csv: string };
+    result: CopiedTest & {
+      page: Page;
+      html: string;
+      csv: string;
+      hasQuestion: boolean;
+      files: readonly string[];
+    };
   };
   /** The path of the folder where a starter `.sharpe` file belongs. */
   'sharpeLens/starterFolder': { params: Files; result: string };
@@ -151,11 +160,6 @@ export interface Requests {
   'sharpeLens/runs': { params: { uri: string }; result: ListedRun[] };
   /** The file as it was in a run, in base 64. */
   'sharpeLens/runContent': { params: { uri: string; id: string }; result: string };
-  /** The answers with which `compare` sets the present run against the one with this number. */
-  'sharpeLens/runComparison': {
-    params: { uri: string; run: number };
-    result: Record<string, Answer>;
-  };
   'sharpeLens/setAside': { params: { uri: string; id: string; isAside: boolean }; result: null };
   /** Takes a run out of its study, by an edit to the settings that the client then saves. */
   'sharpeLens/takeOut': { params: { uri: string }; result: { settingsUri: string } };
@@ -164,6 +168,8 @@ export interface Requests {
 }
 
 export interface ServerNotifications {
+  /** Sent once, when the first backtest within the workspace's folders is met. */
+  'sharpeLens/foundBacktests': null;
   /** The workspace's studies, whenever they change while they are followed. */
   'sharpeLens/studies': { studies: readonly StudyOverview[]; refusal: string | null };
   /** For each open or checked result file, whenever its state changes. */

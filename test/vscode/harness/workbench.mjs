@@ -6,7 +6,7 @@ import { ROOT } from './package.mjs';
 import { eventually } from './waiting.mjs';
 
 /** For one try of something that is repeated until it works. */
-export const BRIEFLY = { timeout: 5000 };
+const BRIEFLY = { timeout: 5000 };
 
 export class Workbench {
   constructor(page) {
@@ -65,8 +65,9 @@ export class Workbench {
 
   async closeEverything() {
     await this.keyboard.press('Escape');
-    await this.command('Notifications: Clear All Notifications');
     await this.command('View: Close All Editor Groups');
+    if (await this.notification('').first().isVisible())
+      await this.command('Notifications: Clear All Notifications');
     await this.page.locator('.tab').first().waitFor({ state: 'detached' });
   }
 
@@ -114,17 +115,25 @@ export class Workbench {
     return this.editor.locator('.codelens-decoration', { hasText: text });
   }
 
-  /** A row of the Sharpe Lens view. */
-  viewRow(text) {
-    return this.page
-      .locator('.pane', { has: this.page.locator('.pane-header', { hasText: 'Sharpe Lens' }) })
-      .locator('.monaco-list-row', { hasText: text });
+  /**
+   * Follows a link in the lens that holds `text`. VS Code first draws the lenses that it remembers
+   * as plain words, which ignore a click, so this waits for the link itself.
+   */
+  async followLens(text, link) {
+    const target = this.lens(text).getByRole('button', { name: link });
+    // A hover may have opened over it.
+    await this.page.mouse.move(0, 0);
+    await this.page.locator('.monaco-hover:visible').waitFor({ state: 'hidden' });
+    await target.click();
   }
 
-  /** Opens the Sharpe Lens view, and folds the files above it to make room. */
+  /** A row of the Sharpe Lens view. */
+  viewRow(text) {
+    return this.page.locator('.sidebar .customview-tree .monaco-list-row', { hasText: text });
+  }
+
   async showView() {
-    await this.page.locator('.pane-header', { hasText: 'Sharpe Lens' }).click();
-    await this.page.locator('.pane-header').first().click();
+    await this.page.locator('.activitybar').getByRole('tab', { name: 'Sharpe Lens' }).click();
   }
 
   notification(text) {

@@ -1,5 +1,5 @@
 // The files that the tests open, made from the examples.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { temporaryFolder } from './cleanup.mjs';
@@ -91,3 +91,9 @@ export function filePerRun(csv, count) {
   ]);
   return Object.fromEntries(files);
 }
+
+/** The runs in a folder's history. */
+export const recordedIn = (folder) =>
+  readdirSync(path.join(folder, '.sharpe-lens'), { recursive: true }).filter((name) =>
+    name.endsWith('.run'),
+  );

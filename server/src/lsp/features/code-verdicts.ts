@@ -17,7 +17,7 @@ import { headlineOf } from '../../report/verdict-words';
 import { CLIENT_COMMANDS } from '../messages';
 import type { Marks } from '../problems';
 import type { Session } from '../session';
-import { lensMaker } from './lenses';
+import { lensMaker, questionLenses } from './lenses';
 import { statusOf } from './status';
 
 const VERDICT_RULES = new Set(['selection-bias', 'not-significant']);
@@ -65,6 +65,7 @@ export function lensesFor(session: Session, named: NamedResults, range: Range): 
   return named.results.flatMap((result) => {
     const uri = session.documents.uriOf(result.path);
     const links = [
+      ...questionLenses(lens, result, uri),
       lens('Open report', CLIENT_COMMANDS.openReport, uri),
       ...(result.study ? [lens('Show runs', CLIENT_COMMANDS.showRuns, uri)] : []),
     ];

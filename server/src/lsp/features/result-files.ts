@@ -12,7 +12,7 @@ import { lineAt } from '../documents';
 import { CLIENT_COMMANDS, type FileStatus } from '../messages';
 import type { Session } from '../session';
 import type { DocumentFeature } from './feature';
-import { lensMaker } from './lenses';
+import { lensMaker, questionLenses } from './lenses';
 import type { ReadingHere } from './settings-fixes';
 import { analysingStatus, statusOf } from './status';
 
@@ -96,17 +96,17 @@ export class ResultFiles implements DocumentFeature {
       Math.max(view.checked.data.names.length, checked.study?.files.length ?? 0) > 1;
     const hasWinner = winner !== null && (answer?.trials ?? 0) > 1 && hasRivalsOnDisk;
     const actions = [
+      ...questionLenses(lens, checked, uri),
       ...(hasWinner ? [lens('Go to winner', CLIENT_COMMANDS.goToWinner, uri)] : []),
-      ...(provisional ? [lens('Give its length…', CLIENT_COMMANDS.askSetting, uri)] : []),
       lens('Open report', CLIENT_COMMANDS.openReport, uri),
     ];
     const links = this.session.hasClientCommands ? actions : [];
-    const reading = lens(headline(view.checked.data));
     const { label } = isStale ? analysingStatus(uri) : statusOf(this.session, uri, checked);
     return [
       ...(answer ? [lens(label)] : []),
-      // A run's place makes the line long, and the reading can best be spared from its end.
-      ...(checked.study ? [...links, reading] : [reading, ...links]),
+      ...links,
+      // A narrow editor cuts off the end of the line, and the reading can best be spared.
+      lens(headline(view.checked.data)),
     ];
   }
 

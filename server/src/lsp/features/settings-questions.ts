@@ -3,6 +3,7 @@ import path from 'node:path';
 import { formatCount } from '../../base/format';
 import { SETTINGS_FILE } from '../../engine/settings/fields';
 import { standingOf, type CheckedFile } from '../../report/checked-file';
+import { awaitsAnswer, waysToVerdict } from '../../report/open-question';
 import type { AskedSetting, SettingQuestion } from '../messages';
 import { refusal } from '../refusals';
 import type { Session } from '../session';
@@ -24,12 +25,10 @@ function numberQuestion(setting: AskedSetting, checked: CheckedFile): SettingQue
 
 /** What stands between a file and its verdict, if the user can tell. */
 function nextQuestion(checked: CheckedFile): SettingQuestion | null {
-  const { verdict, provisional, reason } = standingOf(checked);
-  if (verdict) return null;
+  if (!awaitsAnswer(checked)) return null;
+  const { provisional, reason } = standingOf(checked);
   if (provisional) return numberQuestion('years', checked);
-  const changes = checked.diagnostics.find(({ code }) => code === 'no-verdict')?.settings ?? [];
-  if (changes.length === 0) return null;
-  const choices = changes.map((change) => ({ label: titleOf(change), change }));
+  const choices = waysToVerdict(checked).map((change) => ({ label: titleOf(change), change }));
   return { prompt: reason ?? '', choices };
 }
 

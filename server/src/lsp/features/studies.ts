@@ -1,3 +1,4 @@
+import { isInside } from '../../engine/file-system';
 import { refusal } from '../refusals';
 import type { Session } from '../session';
 import { changedText, editOf, settingsTargetOf } from './settings-edits';
@@ -30,8 +31,20 @@ async function takeOut(session: Session, uri: string): Promise<{ settingsUri: st
   return { settingsUri: target.uri };
 }
 
+function announceFirstBacktest(session: Session): void {
+  const { backtests, documents } = session;
+  const isInWorkspace = (file: string) => documents.folders.some((each) => isInside(each, file));
+  let isAnnounced = false;
+  backtests.onDidGrow(() => {
+    if (isAnnounced || !session.hasClientCommands || !backtests.files().some(isInWorkspace)) return;
+    isAnnounced = true;
+    session.notify('sharpeLens/foundBacktests', null);
+  });
+}
+
 /** The requests behind the list of the workspace's studies. */
 export function serveStudies(session: Session): void {
+  announceFirstBacktest(session);
   session.onNotification('sharpeLens/followStudies', ({ isShown }) =>
     isShown ? follow(session) : session.jobs.stop(KEY),
   );

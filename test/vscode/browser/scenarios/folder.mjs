@@ -47,7 +47,7 @@ export const tests = {
   async 'the winner has a warning, a hover, a lens and a verdict in the status bar'(workbench) {
     await workbench.openFile('results/noise.csv');
     await workbench.statusBar.filter({ hasText: /luck/i }).waitFor();
-    await workbench.lens('42 strategies').getByText('Go to winner').click();
+    await workbench.followLens('42 strategies', 'Go to winner');
     const warning = workbench.editor.locator('.squiggly-warning').first();
     const hover = await workbench.hover(warning, `${noiseWinner.name} may be luck`);
     await hover.getByText(/rank/i).first().waitFor();
@@ -64,7 +64,7 @@ export const tests = {
   async 'a quick fix saves the settings and keeps their comments'(workbench, folder) {
     const { editor } = workbench;
     await workbench.openFile('results/silenced.csv');
-    await workbench.lens('42 strategies').getByText('Go to winner').click();
+    await workbench.followLens('42 strategies', 'Go to winner');
     await editor.locator('.squiggly-warning').first().waitFor();
     await workbench.quickFix(/selection-bias.*this file/i);
     await editor.locator('.squiggly-warning').first().waitFor({ state: 'detached' });

@@ -1,8 +1,10 @@
+// A newcomer's first minutes: one file, no folder, and the help.
 import assert from 'node:assert/strict';
 import { eventually } from '../../harness/waiting.mjs';
 import { example } from '../../harness/workspace.mjs';
 
 export const files = { 'noise.csv': example('noise.csv') };
+export const loneFile = 'noise.csv';
 
 /** A picture that failed to load has no width of its own. */
 function picturesShow(view) {
@@ -13,10 +15,11 @@ function picturesShow(view) {
 }
 
 export const tests = {
-  async "a rule's link opens its rendered page, and the manual's links work"(workbench) {
+  async "a lone file gets its verdict, and a rule's link opens the rendered manual"(workbench) {
     const { webview } = workbench;
     const link = (name) => webview.getByRole('link', { name, exact: true }).first();
-    await workbench.openFile('noise.csv');
+    await workbench.lens('42 strategies').waitFor();
+    await workbench.statusBar.filter({ hasText: /luck/i }).waitFor();
     const warning = workbench.editor.locator('.squiggly-warning').first();
     const hover = await workbench.hover(warning, /selection-bias/);
     await hover.locator('.code-link').first().click();
@@ -36,10 +39,30 @@ export const tests = {
     await picturesShow(webview);
   },
 
-  async "the extension's page is the one for users"(workbench) {
+  async 'the walkthrough has pictures, and leads from an example to its report'(workbench) {
+    const { page, webview } = workbench;
+    const step = (title) => page.locator('.getting-started-step', { hasText: title });
+    await workbench.command('Welcome: Open Walkthrough...');
+    await workbench.choose(/walkthrough/i, 'Get Started with Sharpe Lens');
+    await step('Count every try').click();
+    await picturesShow(webview);
+    await step('Open a backtest').click();
+    await page.getByText('Open a Sweep on Noise').click();
+    await workbench.statusBar.filter({ hasText: /luck/i }).waitFor();
+    await step('Read the report').click();
+    await step('Read the report').getByText('Open Report', { exact: true }).click();
+    await page.locator('.tab', { hasText: 'Report: noise.csv' }).waitFor();
+  },
+
+  async "the extension's page is for users, and each of its links leads somewhere"(workbench) {
     const { page, webview } = workbench;
     await workbench.command('View: Show Extensions');
     await page.locator('.extension-list-item', { hasText: 'Sharpe Lens' }).first().click();
     await webview.getByRole('heading', { name: 'Get started' }).waitFor();
+    const targets = await webview
+      .locator('body a:not(#scroll-to-top), body img')
+      .evaluateAll((all) => all.map((each) => each.getAttribute('href')));
+    assert.ok(targets.length > 0);
+    for (const target of targets) assert.equal(await webview.locator(target).count(), 1, target);
   },
 };

@@ -1,13 +1,14 @@
 // Change a parameter, rerun and overwrite, until the result looks good.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { readdirSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { ROOT } from '../../harness/package.mjs';
 import { eventually } from '../../harness/waiting.mjs';
-import { example, rowsOf, toCsv } from '../../harness/workspace.mjs';
+import { example, recordedIn, rowsOf, toCsv, toParquet } from '../../harness/workspace.mjs';
 
 const FILE = 'results/equity.csv';
+const BINARY_FILE = 'binary/daily.parquet';
 /** Alone, the runs have p-values near 0.13, 0.16, 0.35, 0.15, 0.20, 0.07 and 0.04. */
 const T_STATISTICS = [1.13, 0.99, 0.39, 1.04, 0.84, 1.48, 1.8];
 
@@ -27,6 +28,8 @@ const RUNS = T_STATISTICS.map(runOf);
 
 export const files = {
   '.vscode/settings.json': '{ "sharpeLens.recordHistory": true }',
+  '.gitignore': 'results/\n',
+  [BINARY_FILE]: toParquet(RUNS[0]),
   '.git/HEAD': '3f9a1c2e5b7d4f60a8c9e1b2d3f4a5b6c7d8e9f0\n',
   [FILE]: RUNS[0],
 };
@@ -37,19 +40,13 @@ const check = (folder, ...options) =>
     encoding: 'utf8',
   });
 
-const recordedIn = (folder) =>
-  readdirSync(path.join(folder, '.sharpe-lens'), { recursive: true }).filter((name) =>
-    name.endsWith('.run'),
-  );
-
 export const tests = {
   async 'seven reruns end in a warning that survives a reload, and that check repeats'(
     workbench,
     folder,
   ) {
     await workbench.openFile(FILE);
-    await workbench.notification('keeps each result').getByText('Turn Off').waitFor();
-    await workbench.screenshot('history-notice');
+    await workbench.notification('keeps each result').waitFor();
     for (let run = 2; run <= 7; run++) {
       writeFileSync(path.join(folder, FILE), RUNS[run - 1]);
       await workbench.lens(`Run ${run} of this file`).waitFor();
@@ -61,7 +58,6 @@ export const tests = {
       workbench.text('equity'),
       'Run 7 of this file. It may be luck',
     );
-    await workbench.screenshot('history-warning');
     assert.equal(await workbench.notification('keeps each result').count(), 0);
 
     const { status, stdout } = check(folder);
@@ -91,8 +87,22 @@ export const tests = {
     await webview.locator('main', { hasText: /run 7.*run 6/i }).waitFor();
     await act('Run 2', 'Set Run Aside');
     await row(/Run 2.*set aside/).waitFor();
-    await workbench.screenshot('history-view');
     await workbench.openFile(FILE);
     await workbench.hover(workbench.text('equity'), '1 run is set aside');
+  },
+
+  async 'a past run of a binary file opens as its figures'(workbench, folder) {
+    const row = (text) => workbench.viewRow(text);
+    await row('equity.csv').locator('.monaco-tl-twistie').click();
+    await eventually(() => assert.equal(recordedIn(folder).length, RUNS.length + 1));
+    writeFileSync(path.join(folder, BINARY_FILE), toParquet(RUNS[1]));
+    await row(/daily\.parquet.*Run 2/)
+      .locator('.monaco-tl-twistie')
+      .click();
+    const [, sharpe] = /Sharpe (\S+)/.exec(await row(/^Run 1/).innerText());
+    await row(/^Run 1/).click();
+    await workbench.webview
+      .locator('main', { hasText: `with a Sharpe ratio of ${sharpe}` })
+      .waitFor();
   },
 };

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { eventually } from '../../harness/waiting.mjs';
-import { example, winnerOf } from '../../harness/workspace.mjs';
+import { example, rowsOf, winnerOf } from '../../harness/workspace.mjs';
 
 const MARKUP_NAME = '[x](command:workbench.action.quit) $(bug) <img src=x onerror=alert(1)>';
 
@@ -40,6 +40,20 @@ export const tests = {
     assert.match(await clipboard(), /load\("assets\.csv"\)[^]*compare\(.*"stocks".*"gold"/);
   },
 
+  async 'monitor asks for the first unseen date, and plots its bounds'(workbench) {
+    const { webview, quickInput } = workbench;
+    const unseen = rowsOf(example('assets.csv')).slice(-500);
+    await workbench.openFile('results/assets.csv');
+    await workbench.command('Sharpe Lens: Monitor on Unseen Dates…');
+    await workbench.choose(/^data:/, 'carry');
+    await quickInput.getByText(`to ${unseen.at(-1)[0]}`).waitFor();
+    await workbench.input.fill(unseen[0][0]);
+    await workbench.keyboard.press('Enter');
+    await webview.locator('main', { hasText: /carry.*500 unseen returns/ }).waitFor();
+    const plot = webview.getByRole('img', { name: 'Sharpe ratio over time' });
+    await plot.locator('[aria-label="area"] path').waitFor();
+  },
+
   async 'a long analysis shows progress, and Cancel frees the server'(workbench) {
     const { page, quickInput, keyboard, webview } = workbench;
     await workbench.openFile('edge/sweep.csv');
@@ -62,7 +76,7 @@ export const tests = {
     const { webview } = workbench;
     const file = path.join(folder, 'latest/rerun.csv');
     await workbench.openFile('latest/rerun.csv');
-    await workbench.lens('42 strategies').getByText('Open report').click();
+    await workbench.followLens('42 strategies', 'Open report');
     await webview.locator('main', { hasText: 'may be luck' }).waitFor();
     assert.ok((await webview.locator('main svg').count()) >= 3);
 
@@ -105,7 +119,7 @@ export const tests = {
     const markup = 'img, .codicon-bug, a[href*="action.quit"], a[data-href*="action.quit"]';
 
     await workbench.openFile('odd/markup.csv');
-    await workbench.lens('42 strategies').getByText('Go to winner').click();
+    await workbench.followLens('42 strategies', 'Go to winner');
     const warning = workbench.editor.locator('.squiggly-warning').first();
     await assertShownAsText(await workbench.hover(warning, /rank/i), markup);
 

@@ -62,7 +62,6 @@ export const tests = {
     await workbench.lens(place).waitFor();
     await workbench.statusBar.getByText(place).waitFor();
     await workbench.hover(workbench.text('100000.00'), place);
-    await workbench.screenshot('study-run');
 
     const added = path.join(folder, runFile(13));
     mkdirSync(path.dirname(added));
@@ -75,12 +74,11 @@ export const tests = {
   ...(twelve.length > 0 && {
     async 'the winner of twelve files is one click from any of them'(workbench) {
       await workbench.openFile('twelve/run_03.csv');
-      await workbench
-        .lens('Run 4 of 12 in twelve/run_*.csv · best may be luck')
-        .getByText('Go to winner')
-        .click();
+      await workbench.followLens(
+        'Run 4 of 12 in twelve/run_*.csv · best may be luck',
+        'Go to winner',
+      );
       await workbench.statusBar.getByText('Run 12 of 12').waitFor();
-      await workbench.screenshot('study-twelve');
     },
   }),
 
@@ -105,7 +103,6 @@ export const tests = {
     await workbench.webview
       .locator('main', { hasText: /runs\/\*\/equity\.csv[^]*best of 12 trials/ })
       .waitFor();
-    await workbench.screenshot('study-report');
   },
 
   async 'the view lists studies that git ignores, compares runs and takes one out'(workbench) {
@@ -123,7 +120,6 @@ export const tests = {
     await workbench.webview
       .locator('main', { hasText: new RegExp(`${stamp(7)}[^]*${stamp(3)}`) })
       .waitFor();
-    await workbench.screenshot('study-view');
 
     await chooseFromMenu(workbench, workbench.viewRow(stamp(2)), 'Take Out of Study');
     await workbench.notification(`Took ${stamp(2)} out`).waitFor();

@@ -3,7 +3,6 @@ import assert from 'node:assert/strict';
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { eventually } from '../../harness/waiting.mjs';
-import { BRIEFLY } from '../../harness/workbench.mjs';
 import {
   example,
   filePerRun,
@@ -66,18 +65,17 @@ export const tests = {
     await workbench.lens(/Winner may be luck.*results\/noise\.csv/).waitFor();
     await workbench.lens(/survives.*edge\/sweep\.csv/).waitFor();
     await workbench.lens(/5 runs in runs\/run_\*/).waitFor();
-    await workbench.screenshot('code');
-    // A click is lost if the lenses are redrawn under it.
-    await eventually(async () => {
-      await workbench.lens('Show runs').getByText('Show runs').click();
-      await workbench.viewRow('run_*').waitFor(BRIEFLY);
-    });
+    await workbench.page
+      .locator('.activitybar')
+      .getByRole('tab', { name: 'Sharpe Lens' })
+      .waitFor();
+    await workbench.followLens('runs/run_*', 'Show runs');
     await workbench
       .viewRow(/^runs\/run_\*/)
       .and(workbench.page.locator('.selected'))
       .waitFor();
     await workbench.viewRow(/^run_5/).waitFor();
-    await workbench.lens('noise.csv').getByText('Open report').click();
+    await workbench.followLens('noise.csv', 'Open report');
     await workbench.webview.locator('main', { hasText: 'may be luck' }).waitFor();
 
     await workbench.openFile('src/backtest.R');
@@ -86,7 +84,6 @@ export const tests = {
     await workbench.page
       .locator('.notebookOverlay .codelens-decoration', { hasText: 'luck' })
       .waitFor();
-    await workbench.screenshot('notebook');
   },
 
   async 'a Parquet backtest opens as its report, and pages survive a reload'(workbench) {
@@ -94,7 +91,6 @@ export const tests = {
     await workbench.openFile('binary/trials.parquet');
     await webview.locator('main', { hasText: 'may be luck' }).waitFor();
     await eventually(async () => assert.equal(await page.locator('.tab').count(), 1));
-    await workbench.screenshot('parquet');
     await workbench.command('Sharpe Lens: Check for Overfitting…');
     await workbench.choose(
       /What do you want/,
@@ -115,7 +111,7 @@ export const tests = {
     symlinkSync('../elsewhere', path.join(folder, 'link'));
     await workbench.openFile('link/linked.csv');
     await workbench.command('View: Keep Editor');
-    await workbench.lens('42 strategies').getByText('Open report').click();
+    await workbench.followLens('42 strategies', 'Open report');
     await webview.locator('main', { hasText: 'may be luck' }).waitFor();
     writeFileSync(path.join(folder, '../elsewhere/linked.csv'), renamed('rerun_winner'));
     await webview.locator('main', { hasText: 'rerun_winner' }).waitFor();
@@ -124,7 +120,7 @@ export const tests = {
   async 'generated tests demand an edge, and go where git keeps them'(workbench, folder) {
     const { page, webview, editor } = workbench;
     await workbench.openFile('results/noise.csv');
-    await workbench.lens('42 strategies').getByText('Open report').click();
+    await workbench.followLens('42 strategies', 'Open report');
     await webview.getByRole('button', { name: 'Copy as test' }).click();
     await webview.getByText('in the folder research').waitFor();
     const copied = await page.evaluate(() => navigator.clipboard.readText());
@@ -134,7 +130,6 @@ export const tests = {
     await workbench.command('Sharpe Lens: Create Tests for This File');
     await page.locator('.tab.active', { hasText: 'run_2.sharpe' }).waitFor();
     await editor.locator('.squiggly-error').first().waitFor();
-    await workbench.screenshot('starter');
     assert.match(
       readFileSync(path.join(folder, 'run_2.sharpe'), 'utf8'),
       /load\("runs\/run_\*\.csv"\)/,
@@ -147,14 +142,12 @@ export const tests = {
     await workbench.click(workbench.editor.locator('.squiggly-info').first());
     await workbench.quickFix('Read value as annual Sharpe ratios');
     await quickInput.getByText('How long was the backtest?').waitFor();
-    await workbench.screenshot('question');
     await input.fill('2019');
     await quickInput.getByText('up to 200 years').waitFor();
     await input.fill('2019-01-01 to 2023-01-01');
     await keyboard.press('Enter');
     await workbench.notification('may be luck').waitFor();
     await workbench.lens('may be luck').waitFor();
-    await workbench.screenshot('answered');
   },
 
   async 'a mistake is listed once, and without backticks'(workbench) {
@@ -167,7 +160,6 @@ export const tests = {
     await rows.getByText('Property levle is not allowed').waitFor();
     await eventually(async () => assert.equal(await rows.filter({ hasText: 'levle' }).count(), 1));
     await workbench.click(workbench.text('levle'));
-    await workbench.screenshot('problems');
     await workbench.quickFix('Change to "level"');
     await rows.filter({ hasText: 'levle' }).waitFor({ state: 'detached' });
     await workbench.command('File: Save');
