@@ -70,7 +70,7 @@ test.each(['README.md', 'CONTRIBUTING.md', 'examples/README.md'])('%s has no dea
 
 test("the extension's page is for users, and has no address that VS Code would not load", () => {
   const page = /--readme-path (\S+)/.exec(manifest.scripts.package)![1];
-  expect(addressesIn(page).filter((address) => !address.startsWith('https:'))).toEqual([]);
+  expect(addressesIn(page).filter((address) => !/^(https:|#)/.test(address))).toEqual([]);
   expect(read(page)).not.toContain('npm ');
 });
 

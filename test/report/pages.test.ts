@@ -144,4 +144,6 @@ test('parameters are read from names, and the best of each cell is shown', () =>
     [2, 0, 0.6],
   ]);
   expect(trialsFromNames([{ name: 'run_7', sharpe: 1 }])).toEqual([]);
+  expect(trialsFromNames([{ name: '20240514_093700', sharpe: 1 }])).toEqual([]);
+  expect(trialsFromNames([{ name: '2024-05-14_09-37', sharpe: 1 }])).toEqual([]);
 });

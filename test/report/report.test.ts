@@ -135,3 +135,10 @@ test('a rerun file is reported as its latest run, and a pass on unseen dates lea
   expect(sharpe).toBe('2.60');
   expect(after('ol li').join()).toContain(`lower bound, a Sharpe ratio of ${bound}`);
 });
+
+test('a curve that stays near its start has every level of its axis labelled', async () => {
+  const texts = await reportOn({ 'a.csv': sweepCsv([0.2]) });
+  const ticks = texts('svg.wide[aria-label^="Growth"] [aria-label="y-axis tick label"] text');
+  expect(ticks.length).toBeGreaterThanOrEqual(3);
+  expect(ticks).not.toContain('');
+});

@@ -5,6 +5,9 @@ import { runWithDefaults } from '../../../server/src/analyses/defaults';
 import { sharpe } from '../../../server/src/analyses/single/sharpe';
 import { tearSheet } from '../../../server/src/analyses/tear-sheet/tear-sheet';
 import type { Dataset } from '../../../server/src/analyses/values';
+import { momentsOf } from '../../../server/src/inference/errors/moments';
+import { drawdownAt, maximumDrawdown } from '../../../server/src/inference/single/drawdown';
+import { drawdownRange } from '../../../server/src/inference/single/drawdown-range';
 import { logVolatilityOf, meanOf } from '../../../server/src/inference/single/performance';
 import { expectClose, expectRate } from '../../support/assertions';
 import { hasShared, sharedData } from '../../support/shared';
@@ -117,6 +120,7 @@ it('does not recover from a total loss', () => {
     annual_return: -1,
     return_lower: null,
     max_drawdown: 1,
+    drawdown_lower: null,
     trough: '2020-12-31',
     recovered: false,
   });
@@ -158,4 +162,25 @@ it('has intervals for the mean and volatility that miss as often as they say', (
     });
   }
   for (const count of misses) expectRate(count, draws, 0.1);
+});
+
+describe('the range of the worst drawdown', () => {
+  it('misses that of a second record as often as it says', () => {
+    const [random, draws] = [fastRandom(8, 0), 250];
+    const record = () => autoregressive(0.2)(random, 250, 1)[0].map((gain) => gain + 0.05);
+    let misses = 0;
+    for (let draw = 0; draw < draws; draw++) {
+      const [lower, upper] = drawdownRange(record(), 0.1);
+      const { depth } = maximumDrawdown(record());
+      misses += Number(depth < lower || depth > upper);
+    }
+    expectRate(misses, draws, 0.2);
+  });
+
+  it('is near the exact law for normal gains, in a record too long to follow step by step', () => {
+    const gains = normalReturns(3, 20_000, 0.05);
+    const { mean, sd } = momentsOf(gains);
+    const exact = [0.75, 0.25].map((chance) => sd * drawdownAt(chance, mean / sd, gains.length));
+    drawdownRange(gains, 0.25).forEach((depth, end) => expectClose(depth, exact[end], 0.1));
+  });
 });
