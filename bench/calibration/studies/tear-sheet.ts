@@ -55,7 +55,7 @@ export const study: Study = {
   run: () =>
     [
       `How often the 95% intervals of \`tear_sheet\` miss the truth, in ${formatCount(DRAWS)} samples of four years of ` +
-        'months or days. Volatility gets no interval with under 1,000 returns, for the reason that the rows of months show. ' +
+        'months or days. Volatility gets no interval with under 1,000 returns, and drawdown none with under 250, for the reason that the rows of months show. ' +
         `The range of the worst drawdown is checked against a second record, in ${DRAWDOWN_DRAWS} samples.`,
       markdownTable(
         ['Returns', 'n', 'Annual return', 'Volatility', 'Drawdown'],

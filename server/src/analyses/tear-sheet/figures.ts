@@ -10,7 +10,7 @@ import type { Account } from './account';
 const YEARS_FOR_VOLATILITY = 4;
 const PERIODS_FOR_VOLATILITY = 1000;
 /** Fewer returns show too little of the bad ones to resample. */
-const PERIODS_FOR_DRAWDOWN = 48;
+const PERIODS_FOR_DRAWDOWN = 250;
 
 function growthOf(account: Account, tail: number) {
   const { gains, rows, periods, ruin, data } = account;

@@ -20,7 +20,7 @@ import { calendarOf, curveOf, rollingOf } from './over-time';
 
 const SHORTEST_WINDOW = 12;
 const DRAWDOWN_RANGE =
-  'The range of the worst drawdown in another record as long. Null under 48 returns, or after a total loss.';
+  'The range of the worst drawdown in another record as long. Null under 250 returns, or after a total loss.';
 
 /** A year, or a quarter of the record where a year is unknown or too long. Null in a short record. */
 function defaultWindow(observations: number, periodsPerYear: number | null): number | null {

@@ -28,7 +28,7 @@ function figureTable(sheet: TearSheet, unit: string): Markup {
   const range = (show: typeof amount, value: number, lower: number | null, upper: number | null) =>
     withDetail(show(value), lower === null ? null : `${show(lower)} to ${show(upper!)}`);
   const nextDrawdown = ({ drawdown_lower: least, drawdown_upper: most }: Figures) =>
-    markup`<small>${least === null ? 'unknown' : `${amount(-least)} to ${amount(-most!)}, in a record as long`}</small>`;
+    markup`<small>${least === null ? 'not known' : `${amount(-least)} to ${amount(-most!)}, in a record as long`}</small>`;
   const isAnnual = sheet.periods_per_year !== null;
   const per = isAnnual ? 'per year' : `per ${unit}`;
   const gain = sheet.in_money ? 'Profit' : 'Return';
