@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, rmSync } from 'node:fs';
+import { mkdirSync, renameSync, rmSync, utimesSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { placeInWords } from '../../server/src/report/study-words';
 import { equityCsv, FILE, project, returnsWith, runCsv, weekday } from './support';
@@ -145,12 +145,27 @@ describe('a file that has gone', () => {
     expect(placeInWords(after)).toBe(placeInWords(before));
   });
 
+  it('counts in a workspace that is not trusted, and the view lists only what is left', async () => {
+    const { root, after } = await laundered((run) => `runs/${run}/equity.csv`);
+    const { run } = project({}, { confinedTo: [root], folders: [root] });
+    expect((await run('check', after.path)).study?.verdict?.trials).toBe(6);
+    expect(await run('overview', [root])).toMatchObject([{ runs: [{ path: after.path }] }]);
+  });
+
   it('does not count once it is set aside, or where it was no rival', async () => {
     const { rerun, runs, run, root, at, check } = await laundered((n) => `runs/run_${n}.csv`);
     await rerun(runCsv(7), 'runs/benchmark.csv');
     rmSync(at('runs/benchmark.csv'));
     await run('setRunsAside', root, [(await runs('runs/run_1.csv'))[0].id], true);
     expect((await check('runs/run_4.csv')).verdict.trials).toBe(5);
+  });
+
+  it('passes them on too when an earlier run was run again, and renamed', async () => {
+    const { at, write, check } = await tuned([0.6, 1.3, 0.2]);
+    write(FILE, runCsv(2, 1.3));
+    renameSync(at(FILE), at('final.csv'));
+    utimesSync(at('final.csv'), new Date(), new Date(Date.now() + 1000));
+    expect((await check('final.csv')).verdict).toMatchObject({ trials: 3, history: { run: 2 } });
   });
 
   it.each(['results/final.csv', 'kept/best.csv'])('passes its runs on to %s', async (name) => {

@@ -84,6 +84,11 @@ export function isWiderThanFile({ members, extraTrials }: Study): boolean {
   return members.length + extraTrials > 1 || members[0].history !== undefined;
 }
 
+/** The members that are on disk now. */
+export function presentIn({ members }: Pick<Study, 'members'>): Member[] {
+  return members.filter(({ isPast }) => !isPast);
+}
+
 /** The file that a run is read from, and its companions. */
 export function filesOfRun(run: Member): Member[] {
   return [run, ...(run.companions ?? [])];

@@ -14,44 +14,54 @@ interface Gone {
   readonly runs: readonly StoredRun[];
 }
 
-/** By the id of their last run. A store is found anew by each job. */
-const goneByStore = new WeakMap<FoundStore, Map<string, Gone[]>>();
+interface GoneFiles {
+  readonly all: readonly Gone[];
+  /** By the id of each of their runs. */
+  readonly byRun: ReadonlyMap<string, readonly { readonly gone: Gone }[]>;
+}
 
-function goneIn(job: Job, found: FoundStore): Map<string, Gone[]> {
+/** A store is found anew by each job. */
+const goneByStore = new WeakMap<FoundStore, GoneFiles>();
+
+function goneIn(job: Job, found: FoundStore): GoneFiles {
   const { store, pathFolders } = found;
   const { disk } = store;
   return remembered(goneByStore, found, () => {
-    const gone = [...pathFolders].flatMap((folder) => {
+    const all = [...pathFolders].flatMap((folder) => {
       const file = historyCacheOf(job).fileOf(store, folder);
       if (file === null || disk.stat(file) !== null || leadsAway(disk, store.root, file)) return [];
       const runs = runsIn(disk, runFoldersOf(job, file));
       return runs.length > 0 ? { file, runs } : [];
     });
-    return groupBy(gone, ({ runs }) => runs.at(-1)!.id);
+    const held = all.flatMap((gone) => gone.runs.map(({ id }) => ({ id, gone })));
+    return { all, byRun: groupBy(held, ({ id }) => id) };
   });
 }
 
 const goneAbove = (job: Job, file: string) =>
   storesAbove(job, path.dirname(file))
     .map((found) => goneIn(job, found))
-    .filter(({ size }) => size > 0);
+    .filter(({ all }) => all.length > 0);
 
-/** The paths that a file was renamed from: those that have gone, and last held one of its results. */
+/**
+ * The paths that a file was renamed from: those that have gone, and whose last result it holds, or
+ * any result after their last. A copy that was taken while they were still being rerun is a rival.
+ */
 export function formerPathsOf(job: Job, file: string): string[] {
   const stores = goneAbove(job, file);
   if (stores.length === 0) return [];
   const { disk } = job.workspace.history!;
-  const own = runsIn(disk, runFoldersOf(job, file));
   const presentId = historyCacheOf(job).idOf(disk, file);
-  const goneSince = presentId ? Infinity : (own.at(-1)?.recorded ?? Infinity);
-  const ids = new Set([presentId ?? '', ...own.map(({ id }) => id)]);
+  const held: Pick<StoredRun, 'id' | 'recorded'>[] = runsIn(disk, runFoldersOf(job, file));
+  if (presentId) held.push({ id: presentId, recorded: disk.stat(file)?.modified ?? 0 });
   const paths = new Set<string>();
-  for (const id of ids) {
-    for (const gone of stores.flatMap((byId) => byId.get(id) ?? [])) {
-      // Of two that have both gone, the later was renamed from the earlier.
-      if (gone.runs.at(-1)!.recorded >= goneSince) continue;
+  for (const { id, recorded } of held) {
+    for (const { gone } of stores.flatMap(({ byRun }) => byRun.get(id) ?? [])) {
+      const last = gone.runs.at(-1)!;
+      const isTakenOver = recorded > last.recorded || last.id === presentId;
+      if (!isTakenOver || paths.has(gone.file)) continue;
       paths.add(gone.file);
-      for (const run of gone.runs) ids.add(run.id);
+      held.push(...gone.runs);
     }
   }
   return [...paths];
@@ -88,7 +98,7 @@ function lastHeldBy(job: Job, { runs }: Gone): Held | null {
 export async function withGoneFiles(job: Job, file: string): Promise<Job> {
   const held = new Map<string, Held>();
   try {
-    for (const gone of goneAbove(job, file).flatMap((byId) => [...byId.values()].flat())) {
+    for (const gone of goneAbove(job, file).flatMap(({ all }) => all)) {
       const last = (await job.settingsFor(gone.file)).history && lastHeldBy(job, gone);
       if (last) held.set(gone.file, last);
     }

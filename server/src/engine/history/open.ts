@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { runLabel } from '../../analyses/study/history';
-import { studyOf, type Member, type Study } from '../../analyses/study/study';
+import { presentIn, studyOf, type Member, type Study } from '../../analyses/study/study';
 import { InputError } from '../../base/errors';
 import { counted } from '../../base/format';
 import { refuseOutside } from '../glob';
@@ -33,7 +33,7 @@ export async function openHistory(
     ? runsOfFile(job, file).map(({ id }) => id)
     : [];
   const study = await withPastRuns(job, alone(present));
-  const own = study.members.find(({ isPast }) => !isPast)!;
+  const [own] = presentIn(study);
   const presentId = ids.length > 0 && historyCacheOf(job).idOf(job.workspace.history!.disk, file);
   const place = ids.findIndex((id) => id === presentId);
   const number = own.history?.run ?? (place < 0 ? ids.length : place) + 1;

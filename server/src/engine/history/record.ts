@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { DAY } from '../../base/time';
 import { trialCountOf, type Backtest } from '../../readers/backtest';
-import { isInside, portablePath } from '../file-system';
+import { portablePath } from '../file-system';
 import type { Job } from '../job';
 import { DEFAULT_HISTORY_MEGABYTES, SETTINGS_FILE } from '../settings/fields';
 import type { FileSettings } from '../settings/lookup';
@@ -106,11 +106,9 @@ function keepWithinBudget(
 /** Only the result that a renamed file holds ties it to its former path, until it has a run of its own. */
 function keepThroughRenaming(job: Job, { file, bytes }: Snapshot, run: StoredRun): void {
   const access = writeAccess(job);
-  const record = runFoldersOf(job, file).some((folder) =>
-    run.records.some((each) => isInside(folder, each)),
-  )
-    ? null
-    : readRecord(access.disk, run);
+  const own = runFoldersOf(job, file);
+  if (run.records.some((each) => own.includes(path.dirname(each)))) return;
+  const record = readRecord(access.disk, run);
   if (record === null) return;
   const store = storeToWrite(job, file);
   new StoreWriter(access, store).add(file, {

@@ -3,11 +3,14 @@ import path from 'node:path';
 import { labelsOf } from '../../analyses/data/run-names';
 import type { Member } from '../../analyses/study/study';
 import { counted, listNames } from '../../base/format';
+import { patternOf } from '../glob';
 import { extensionOf } from './path-words';
 import { durationOf, spanOf } from './rivals';
 
 /** A run that covers less of the longest one's dates than this may be unfinished. */
 const SHORT_RUN = 0.5;
+/** In a pattern, for files whose names have nothing in common. */
+const MOST_NAMES_LISTED = 3;
 
 /** `run_*.csv` for run_01.csv and run_02.csv: what they share, in whole words. */
 function commonPattern(names: readonly string[]): string {
@@ -36,7 +39,9 @@ export function patternFor(files: readonly string[]): string {
   const segments = paths[0].map((segment, depth) => {
     const names = paths.map((each) => each[depth] ?? '');
     if (names.every((name) => name === segment)) return segment;
-    return depth < last ? '*' : commonPattern(names);
+    if (depth < last) return '*';
+    const [pattern, distinct] = [commonPattern(names), [...new Set(names)].sort()];
+    return pattern === '*' && distinct.length <= MOST_NAMES_LISTED ? patternOf(distinct) : pattern;
   });
   return segments.join(path.sep);
 }

@@ -1,7 +1,7 @@
 import { labelsOf } from '../../analyses/data/run-names';
 import { bestSharpeIn, isAnnual } from '../../analyses/data/sharpes';
 import { dataOf } from '../../analyses/from-backtest';
-import type { Member, Study } from '../../analyses/study/study';
+import { presentIn, type Member, type Study } from '../../analyses/study/study';
 import { InputError } from '../../base/errors';
 import { counted, formatFixed } from '../../base/format';
 import { trialCountOf } from '../../readers/backtest';
@@ -63,7 +63,7 @@ function figuresOf(member: Member): string {
 
 async function overviewOf(job: Job, study: Study): Promise<StudyOverview> {
   const { checked, analysed, files } = await checkWhole(job, study);
-  const present = study.members.filter(({ isPast }) => !isPast);
+  const present = presentIn(study);
   const labels = labelsOf(present.map(({ path, backtest }) => ({ path, backtest })));
   const contents = checked.study ? studyInWords(checked.study) : headline(checked.data!);
   return {
@@ -86,7 +86,7 @@ export async function overview(job: Job, folders: readonly string[]): Promise<St
   const found = new Map<string, StudyOverview>();
   for (const folder of folders) {
     for await (const study of studiesUnder(job, folder, MOST_BYTES)) {
-      const { path } = study.members.findLast(({ isPast }) => !isPast)!;
+      const { path } = presentIn(study).at(-1)!;
       if (!found.has(path)) found.set(path, await overviewOf(job, study));
     }
   }

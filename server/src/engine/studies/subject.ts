@@ -1,4 +1,4 @@
-import type { Study } from '../../analyses/study/study';
+import { presentIn, type Study } from '../../analyses/study/study';
 import type { Job } from '../job';
 import { chosenStudy, findStudy } from './find';
 import { requireMember } from './member';
@@ -12,6 +12,6 @@ export async function subjectOf(job: Job, paths: readonly string[]) {
   return { study: await findStudy(job, await requireMember(job, first)), others: [] };
 }
 
-export function presentFilesOf({ members }: Study): string[] {
-  return members.filter(({ isPast }) => !isPast).map(({ path }) => path);
+export function presentFilesOf(study: Study): string[] {
+  return presentIn(study).map(({ path }) => path);
 }

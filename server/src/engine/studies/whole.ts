@@ -1,4 +1,4 @@
-import type { Study } from '../../analyses/study/study';
+import { presentIn, type Study } from '../../analyses/study/study';
 import { checkedFile, type CheckedFile } from '../../report/checked-file';
 import { readingOfStudy } from '../../report/reading';
 import type { AnalysedStudy } from '../../rules/rule';
@@ -16,8 +16,7 @@ export interface WholeStudy {
 
 export async function checkWhole(job: Job, study: Study): Promise<WholeStudy> {
   const analysed = analyse(study);
-  const present = study.members.filter(({ isPast }) => !isPast);
-  const files = await checkInStudy(job, study, present, false);
+  const files = await checkInStudy(job, study, presentIn(study), false);
   const checked = checkedFile(analysed.judged.path, 'results', {
     ...judgementOf(analysed),
     data: readingOfStudy(analysed),
