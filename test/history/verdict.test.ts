@@ -157,7 +157,10 @@ describe('a file that has gone', () => {
     await rerun(runCsv(7), 'runs/benchmark.csv');
     rmSync(at('runs/benchmark.csv'));
     await run('setRunsAside', root, [(await runs('runs/run_1.csv'))[0].id], true);
-    expect((await check('runs/run_4.csv')).verdict.trials).toBe(5);
+    expect((await check('runs/run_4.csv')).verdict).toMatchObject({
+      trials: 5,
+      conclusion: expect.stringContaining('1 run is set aside'),
+    });
   });
 
   it('passes them on too when an earlier run was run again, and renamed', async () => {

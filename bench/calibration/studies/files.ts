@@ -5,18 +5,20 @@ import type { FileSystem } from '../../../server/src/engine/file-system';
 import { standingOf, type CheckedFile } from '../../../server/src/report/checked-file';
 import { csvOf, dailyData } from '../../../test/support/simulate';
 import { fastRandom } from '../markets';
-import { addSignals, unrelatedIdeas } from '../searches/designed-on';
+import { addFilters, addSignals, tuneTwoWindows, unrelatedIdeas } from '../searches/designed-on';
 import { Workshop, type SearchMethod } from '../searches/workshop';
 import { formatRate, markdownTable, type Study } from '../study';
 
-const DAYS = 500;
-const SEARCHES = 40;
+const DAYS = 250;
+const SEARCHES = 100;
 const VOLATILITY = 0.01;
 const ROOT = path.resolve('/search');
 
 const METHODS: Readonly<Record<string, SearchMethod>> = {
   'Unrelated ideas': unrelatedIdeas,
+  'Tune two windows': tuneTwoWindows,
   'Add signals': addSignals(30),
+  'Add filters': addFilters,
 };
 
 /** One folder that holds these texts. */
@@ -50,7 +52,7 @@ async function checkSaved(files: readonly (readonly Float64Array[])[]): Promise<
     ]),
   );
   const workspace = { files: folderOf(texts), confinedTo: null };
-  const options = { searched: [ROOT], withOwnVerdicts: true };
+  const options = { searched: [ROOT], withOwnVerdicts: false };
   const outcome = await new Engine().run(workspace, 'checkAll', [...texts.keys()], options);
   if ('refusal' in outcome) throw new Error(outcome.refusal);
   return outcome.value;
@@ -66,11 +68,11 @@ async function measure(label: string, method: SearchMethod, stream: number) {
     const runs = await checkSaved(columns.map((values) => [values]));
     const [{ verdict, reason }] = await checkSaved([columns]);
     if (!verdict) throw new Error(`The file has no verdict: ${reason}`);
-    const asStudy = runs.some((run) => standingOf(run).verdict?.significant);
-    passes.alone += Number(runs.some((run) => run.verdict?.significant));
-    passes.study += Number(asStudy);
+    const ofStudy = standingOf(runs[0]).verdict!;
+    passes.alone += Number(verdict.naive_p_value < 0.05);
+    passes.study += Number(ofStudy.significant);
     passes.file += Number(verdict.significant);
-    passes.differing += Number(asStudy !== verdict.significant);
+    passes.differing += Number(ofStudy.p_value !== verdict.p_value);
   }
   const { differing, ...rates } = passes;
   return [label, ...Object.values(rates).map((count) => formatRate(count, SEARCHES)), differing];
@@ -88,10 +90,10 @@ export const study: Study = {
       markdownTable(
         [
           'Search',
-          'Some file alone',
+          'The best alone',
           'The study',
           'The same trials in one file',
-          'Searches judged differently',
+          'Searches whose p-values differ',
         ],
         rows,
       ),

@@ -13,10 +13,6 @@ export function whyOverwritingSteers(study: Pick<Study, 'members'>): string {
   return isOneFile(study) ? 'each run overwrote the last' : 'some runs overwrote earlier ones';
 }
 
-export function setAsideIn(members: readonly Member[]): number {
-  return members.reduce((sum, { history }) => sum + (history?.setAside ?? 0), 0);
-}
-
 /** Says that history counted: for `files` that have gone, and for the other runs among `members`. */
 export function historyNotes(files: readonly Member[], members: readonly Member[]): string[] {
   const gone = labelsOf(files).filter((_, index) => files[index].isPast);

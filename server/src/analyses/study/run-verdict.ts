@@ -3,7 +3,7 @@ import { momentsOf, sharpeObstacle } from '../../inference/errors/moments';
 import { describeEvidence, unseenEvidence, type Evidence } from '../monitor/evidence';
 import type { Verdict } from '../selection/verdict';
 import { annualiser, Dataset, type Summary } from '../values';
-import { isOneFile, setAsideIn } from './history';
+import { isOneFile } from './history';
 import type { Member, Study } from './study';
 
 /** What the rows say that a run has gained since it was first recorded. */
@@ -85,7 +85,7 @@ export function withHistoryOf(
   column: number,
   data: Dataset | Summary,
 ): Verdict | RunVerdict {
-  const setAside = setAsideIn(study.members);
+  const { setAside } = study;
   const aside =
     setAside > 0 ? [`${counted(setAside, 'run is', 'runs are')} set aside and not counted.`] : [];
   const { history } = member;

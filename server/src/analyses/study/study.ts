@@ -59,6 +59,8 @@ export interface Study {
   readonly declaredTrials: number | null;
   /** Trials of which nothing is known but that they were run. */
   readonly extraTrials: number;
+  /** Recorded runs that the user has set aside. They do not count. */
+  readonly setAside: number;
   /** Sentences on which files were joined, and why. */
   readonly notes: readonly string[];
   readonly absentees: readonly Absentee[];
@@ -74,6 +76,7 @@ export function studyOf(name: string, members: readonly Member[]): Study {
     search: { kind: commonKind(members.map(({ search }) => search)), steering: null },
     declaredTrials: members.length === 1 ? members[0].declaredTrials : null,
     extraTrials: 0,
+    setAside: 0,
     notes: [],
     absentees: [],
   };

@@ -76,7 +76,9 @@ export function runsOfFile(job: Job, file: string): StoredRun[] {
 /** The last of its runs that counts and can be read. It is unpacked only if a study reaches it. */
 function lastHeldBy(job: Job, { runs }: Gone): Held | null {
   const { disk } = job.workspace.history!;
-  const kept = runs.filter((run) => !isSetAside(run) && run.copies.length > 0).reverse();
+  // A file whose runs are all set aside is still found, so that its study can say so.
+  const counted = runs.every(isSetAside) ? runs : runs.filter((run) => !isSetAside(run));
+  const kept = counted.filter((run) => run.copies.length > 0).reverse();
   if (kept.length === 0) return null;
   let copy: Uint8Array | null = null;
   function content() {

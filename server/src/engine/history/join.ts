@@ -8,7 +8,9 @@ import {
 import type { Member, Study } from '../../analyses/study/study';
 import { InputError } from '../../base/errors';
 import type { Job } from '../job';
+import { runsOfFile } from './gone';
 import { historyOf } from './past';
+import { isSetAside } from './store';
 
 interface Expanded {
   readonly members: readonly Member[];
@@ -45,8 +47,21 @@ async function expand(
   return { members, countedOnly };
 }
 
+/** A deleted file leaves its study once all its runs are set aside. */
+function withoutThoseSetAside(job: Job, study: Study): Study {
+  let { setAside } = study;
+  const members = study.members.filter(({ path, isPast }) => {
+    const runs = isPast ? runsOfFile(job, path) : [];
+    if (!isPast || !runs.every(isSetAside)) return true;
+    setAside += runs.length;
+    return false;
+  });
+  return { ...study, members, setAside };
+}
+
 /** The study with the other results that its files have held, as trials of a steered search. */
-export async function withPastRuns(job: Job, study: Study): Promise<Study> {
+export async function withPastRuns(job: Job, found: Study): Promise<Study> {
+  const study = withoutThoseSetAside(job, found);
   const labels = labelsOf(study.members);
   const isAlone = isOneFile(study);
   const parts: Expanded[] = [];
@@ -70,6 +85,7 @@ export async function withPastRuns(job: Job, study: Study): Promise<Study> {
   return {
     ...study,
     members,
+    setAside: members.reduce((sum, { history }) => sum + (history?.setAside ?? 0), study.setAside),
     search: isSteered ? { ...study.search, steering: whyOverwritingSteers(study) } : study.search,
     extraTrials: parts.reduce((sum, { countedOnly }) => sum + countedOnly, study.extraTrials),
     notes,

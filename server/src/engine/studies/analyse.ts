@@ -80,11 +80,12 @@ interface Work {
 const known = new WeakMap<Backtest, Map<boolean, Work>>();
 
 function workOn(study: Study): Work {
-  const { members, search, declaredTrials, extraTrials } = study;
+  const { members, search, declaredTrials, extraTrials, setAside } = study;
   const key = JSON.stringify([
     search,
     declaredTrials,
     extraTrials,
+    setAside,
     members.map(({ version, level, label, isPast, place }) => [
       version,
       level,
