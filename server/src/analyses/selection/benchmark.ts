@@ -137,7 +137,7 @@ function contestBeyond(
   );
   const plain = { ...alone, se: alone.se * own.errorFactor };
   // Positions held for months time a real market's long spells by chance, so a hint of those counts.
-  const widened = { ...alone, se: selected.se * own.errorFactor * widening.suspected };
+  const widened = { ...alone, se: selected.se * own.errorFactor * widening.suspected.overMonths };
   const heldMaximum = sampleMaximum(estimates, seed);
   const unseen = raw.trials - raw.sharpes.length;
   const fixed: Contest = {

@@ -111,8 +111,9 @@ export function judge(
 
 function pValueIfSpellsAreReal(contest: Contest, method: Method, settings: MethodSettings) {
   const { widening, selected } = contest;
-  if (widening.suspected === 1) return null;
-  const widened = { ...contest.widened, se: contest.widened.se * widening.suspected };
+  const { overWeeks } = widening.suspected;
+  if (overWeeks === 1) return null;
+  const widened = { ...contest.widened, se: contest.widened.se * overWeeks };
   const doubted = { ...contest, widened, selected: selected && { ...selected, se: widened.se } };
   return pValueBy(procedureFor(doubted, method, settings), widened, settings);
 }

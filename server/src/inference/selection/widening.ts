@@ -8,17 +8,28 @@ import type { SharpeEstimates } from '../estimates';
 export interface Widening {
   readonly forSkew: number;
   readonly forSlowDependence: number;
-  /** What more it would take for slow dependence that is only hinted at. The test leaves it out. */
-  readonly suspected: number;
+  /** What more it would take for spells that are only hinted at. The test leaves it out. */
+  readonly suspected: { readonly overWeeks: number; readonly overMonths: number };
 }
 
-export const NO_WIDENING: Widening = { forSkew: 1, forSlowDependence: 1, suspected: 1 };
+export const NO_WIDENING: Widening = {
+  forSkew: 1,
+  forSlowDependence: 1,
+  suspected: { overWeeks: 1, overMonths: 1 },
+};
 
 /** A variance ratio this many standard errors above one is a hint, though chance often gives it. */
 const HINT_FROM = 0.75;
 
-/** A ratio over some lags shows only part of a dependence that lasts as long. This power adds the rest. */
-const BEYOND_THE_LAGS = 1.5;
+/**
+ * A ratio over some lags shows only part of a dependence that lasts as long, and a power of it adds
+ * the rest. Longer records have longer lags, which leave less of a spell of weeks unseen. Both
+ * powers were set by simulation.
+ */
+const BEYOND_THE_LAGS = {
+  overWeeks: (observations: number) => Math.min(2.4, Math.max(1, 0.8 + 400 / observations)),
+  overMonths: 1.5,
+};
 
 /** The trials, and a figure chosen among them. */
 interface Field {
@@ -75,11 +86,18 @@ function slowWidening(field: Field): Omit<Widening, 'forSkew'> {
 
   const own = chosen(field, (j) => fits[j].slowAllowance);
   const allowed = Math.max(own, slow.ratio ** beliefIn(slow.evidence));
-  const isHinted = Math.max(slow.evidence, slower.evidence) > HINT_FROM;
-  const inFull = Math.max(slow.ratio, slower.ratio) ** BEYOND_THE_LAGS;
+  function hintedBy(horizons: readonly (typeof slow)[], power: number): number {
+    if (horizons.every(({ evidence }) => evidence <= HINT_FROM)) return 1;
+    const inFull = Math.max(...horizons.map(({ ratio }) => ratio)) ** power;
+    return Math.sqrt(Math.max(1, inFull / allowed));
+  }
+  const observations = chosen(field, (j) => estimates.observations[j]);
   return {
     forSlowDependence: Math.sqrt(allowed / own),
-    suspected: isHinted ? Math.sqrt(Math.max(1, inFull / allowed)) : 1,
+    suspected: {
+      overWeeks: hintedBy([slow], BEYOND_THE_LAGS.overWeeks(observations)),
+      overMonths: hintedBy([slow, slower], BEYOND_THE_LAGS.overMonths),
+    },
   };
 }
 
