@@ -1,24 +1,74 @@
 import { Dataset } from '../../server/src/analyses/values';
+import { formatCount } from '../../server/src/base/format';
+import { median } from '../../server/src/numeric/vectors';
 import { fastRandom, type Sweep } from './markets';
-import { formatRate, markdownTable } from './study';
+import { formatShare, markdownTable } from './study';
+
+type Outcomes = readonly (boolean | number)[];
+
+/** How often each outcome came about in one simulated case. */
+export interface CaseRates {
+  readonly label: string;
+  readonly rates: readonly number[];
+}
+
+/** The mean of each outcome over the samples. */
+export function sharesOf(samples: readonly Outcomes[]): number[] {
+  return samples[0].map(
+    (_, k) => samples.reduce((sum, sample) => sum + Number(sample[k]), 0) / samples.length,
+  );
+}
+
+export function ratesOver(samples: number, observe: (seed: number) => Outcomes): number[] {
+  return sharesOf(Array.from({ length: samples }, (_, sample) => observe(sample + 1)));
+}
 
 export type RateCase = readonly [label: string, rows: number, trials: number, sweep: Sweep];
 
-/** For each case, the mean of each outcome of `observe` over seeded samples, as a table of rates. */
-export function rateTable(
-  outcomes: readonly string[],
+/** For each case, the mean of each outcome of `observe` over seeded samples. */
+export function ratesByCase(
   cases: readonly RateCase[],
   samples: number,
-  observe: (data: Dataset, seed: number) => readonly (boolean | number)[],
-): string {
-  const rows = cases.map(([label, rows, trials, sweep], stream) => {
+  observe: (data: Dataset, seed: number) => Outcomes,
+): CaseRates[] {
+  return cases.map(([label, rows, trials, sweep], stream) => {
     const random = fastRandom(1, stream);
-    const totals = outcomes.map(() => 0);
-    for (let seed = 1; seed <= samples; seed++) {
+    const rates = ratesOver(samples, (seed) => {
       const series = sweep(random, rows, trials).map((values, j) => ({ name: `s${j}`, values }));
-      observe(new Dataset({ series }), seed).forEach((value, k) => (totals[k] += Number(value)));
-    }
-    return [label, rows, trials, ...totals.map((total) => formatRate(total, samples))];
+      return observe(new Dataset({ series }), seed);
+    });
+    return { label: caseLabel(label, rows), rates };
   });
-  return markdownTable(['Returns', 'Rows', 'Series', ...outcomes], rows);
+}
+
+export function caseLabel(returns: string, rows: number): string {
+  return `${returns} (${formatCount(rows)})`;
+}
+
+/** The names of some outcomes, and their rates in each case. */
+export type Measured = readonly [outcomes: readonly string[], cases: readonly CaseRates[]];
+
+/** Shows on the console what the page only sums up. */
+export function printCases([outcomes, cases]: Measured): void {
+  const rows = cases.map(({ label, rates }) => [label, ...rates.map(formatShare)]);
+  console.log(`${markdownTable(['', ...outcomes], rows)}\n`);
+}
+
+/** A row for each outcome, with its median and highest rate. */
+export function summaryTable(...groups: readonly Measured[]): string {
+  groups.forEach(printCases);
+  const rows = groups.flatMap(([outcomes, cases]) => {
+    return outcomes.map((outcome, k) => {
+      const worst = cases.reduce((a, b) => (b.rates[k] > a.rates[k] ? b : a));
+      const usual = median(cases.map(({ rates }) => rates[k]));
+      const where = worst.rates[k] > 0 ? `, ${worst.label}` : '';
+      return [outcome, formatShare(usual), formatShare(worst.rates[k]) + where];
+    });
+  });
+  return markdownTable(['Method', 'Median', 'Worst'], rows, 3);
+}
+
+/** Some outcomes of the cases, by their places. */
+export function pickOutcomes(cases: readonly CaseRates[], ...places: number[]): CaseRates[] {
+  return cases.map(({ label, rates }) => ({ label, rates: places.map((place) => rates[place]) }));
 }

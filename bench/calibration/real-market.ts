@@ -11,7 +11,7 @@ export const hasMarket = existsSync(MARKET_FILE);
 
 let history: Float64Array | undefined;
 
-export function marketStretch(random: Random, rows: number): Float64Array {
+function marketStretch(random: Random, rows: number): Float64Array {
   history ??= Float64Array.from(
     readFileSync(MARKET_FILE, 'utf8').trim().split('\n').slice(1),
     (line) => Number(line.split(',')[1]),
@@ -29,7 +29,7 @@ export interface Coin {
   readonly days: number;
 }
 
-export function positionsBy(random: Random, rows: number, coin: Coin): Float64Array {
+function positionsBy(random: Random, rows: number, coin: Coin): Float64Array {
   const toss = () => (random.uniform() < coin.long ? 1 : coin.otherwise);
   const offset = random.integer(coin.days);
   let position = toss();

@@ -137,7 +137,7 @@ export const CLEAN_CASES: readonly RuleCase[] = [
   caseOf('Independent', 252, 5, 20, gaussian, 1.5),
   caseOf('Independent', 252, 1, 200, gaussian, 2),
   caseOf('Correlated at 0.7', 252, 5, 20, correlated(0.7), 1.5),
-  caseOf('Crossovers on a trending market', 252, 10, 12, trendFollowers(252, 0.2), 0),
+  caseOf('Trend followers', 252, 10, 12, trendFollowers(252, 0.2), 0),
   caseOf('t(4)', 252, 5, 20, studentT4, 1.5),
   caseOf('t(4), correlated at 0.7', 252, 5, 20, correlated(0.7, studentT4), 1.5),
   caseOf('Clustered volatility', 252, 5, 20, clustered, 1.5),
@@ -145,9 +145,9 @@ export const CLEAN_CASES: readonly RuleCase[] = [
   caseOf('Independent', 12, 10, 200, gaussian, 1),
   caseOf('Independent', 12, 5, 50, gaussian, 1.5),
   caseOf('Correlated at 0.7', 12, 10, 50, correlated(0.7), 1),
-  caseOf('Crossovers on a trending market', 12, 20, 12, trendFollowers(12, 0.6), 0),
+  caseOf('Trend followers', 12, 20, 12, trendFollowers(12, 0.6), 0),
   caseOf('t(4)', 12, 10, 50, studentT4, 1),
-  caseOf('Crossovers on a trending market', 252, 4, 12, trendFollowers(252, 0.2), 0),
+  caseOf('Trend followers', 252, 4, 12, trendFollowers(252, 0.2), 0),
 ];
 
 const oneSmoothed: Sweep = (random, rows, trials) => [

@@ -11,14 +11,28 @@ const STUDIES = path.join(import.meta.dirname, 'studies');
 const PAGE = path.join(ROOT, 'docs/methods/accuracy.md');
 
 /** These lead the page, and the rest follow in alphabetical order. */
-const FIRST = ['verdict', 'power', 'market', 'seeds', 'selection'];
+const FIRST = [
+  'verdict',
+  'power',
+  'steered',
+  'watch',
+  'files',
+  'monitor',
+  'market',
+  'seeds',
+  'selection',
+  'rules',
+];
 
 const INTRODUCTION = `# Accuracy
 
-How often each method is wrong on simulated returns whose truth is known. \`npm run calibrate\`
-writes this page, and \`npm run calibrate -- NAME\` one section of it, from
-\`bench/calibration/studies/NAME.ts\`. Every study is seeded, so its figures do not depend on the
-machine. The first two sections take about half an hour of one core.`;
+How often each method is wrong on simulated returns whose truth is known. Tests are at a nominal 5%
+and intervals at 95%. Chance moves a rate of 5% by up to 1 point in 2,000 samples, and 2 points in 400.
+
+\`npm run calibrate\` writes this page in about an hour, and \`npm run calibrate -- NAME\` one section,
+from the seeded simulation \`bench/calibration/studies/NAME.ts\`. Where a table gives only the median
+and the worst case, with its number of returns in brackets, the command prints every case. A name in bold is
+a function with its defaults, and the rows under it are its other options.`;
 
 const known = readdirSync(STUDIES)
   .filter((file) => file.endsWith('.ts'))

@@ -10,7 +10,7 @@ import { sweepsOf } from './passes';
 export const [ROWS, TRIALS, CORRELATION] = [250, 10, 0.5];
 
 /** True Sharpe ratios, per period. */
-export type Truth = (trial: number) => number;
+type Truth = (trial: number) => number;
 
 export const TRUTHS: Record<'equal' | 'spread', Truth> = {
   equal: () => 0.1,

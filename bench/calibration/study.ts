@@ -21,6 +21,10 @@ export function markdownTable(
 }
 
 /** "4.9%". */
+export function formatShare(share: number): string {
+  return `${(100 * share).toFixed(1)}%`;
+}
+
 export function formatRate(hits: number, draws: number): string {
-  return `${((100 * hits) / draws).toFixed(1)}%`;
+  return formatShare(hits / draws);
 }

@@ -5,7 +5,7 @@ import { clamp, filtered, plus, signOf, type SearchMethod, type Workshop } from 
 const WARM_UP = 300;
 
 /** Tries the crossover of two moving averages of a random walk. */
-export function crossoverIn(shop: Workshop): (windows: readonly number[]) => number {
+function crossoverIn(shop: Workshop): (windows: readonly number[]) => number {
   const sums = new Float64Array(WARM_UP + shop.days + 1);
   for (let day = 1, price = 0; day < sums.length; day++) {
     sums[day] = sums[day - 1] + (price += shop.random.normal());

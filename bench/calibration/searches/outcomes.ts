@@ -5,8 +5,10 @@ import { testSettings } from '../../../server/src/analyses/selection/procedure';
 import { Dataset, Summary } from '../../../server/src/analyses/values';
 import { TRADING_DAYS } from '../../../server/src/base/time';
 import { momentsOf } from '../../../server/src/inference/errors/moments';
-import { DEFAULT_SEED } from '../../../server/src/numeric/random';
-import { LEVEL } from '../passes';
+import { scoreAt } from '../../../server/src/inference/selection/estimate';
+import { allowingForStopping } from '../../../server/src/inference/steered/stopping';
+import { normalSf } from '../../../server/src/numeric/normal';
+import { LEVEL, OPTIONS } from '../passes';
 import type { Trial } from './workshop';
 
 const nameOf = (run: number) => `run ${run + 1}`;
@@ -40,10 +42,15 @@ export function asTable(trials: readonly Trial[]): Summary {
   return new Summary([...parameters.keys()], sharpes, days, TRADING_DAYS, null, null, search);
 }
 
+/** A table with no parameters. */
+export function asScores(trials: readonly Trial[]): Summary {
+  return asTable(trials).with({ search: UNKNOWN_SEARCH });
+}
+
 /** What `best` would decide, without the bounds that cost most of its time. */
 export function outcomeOf(data: Dataset | Summary) {
   const errors = data instanceof Summary ? 'normal' : 'robust';
-  const contest = contestOf(data, { by: 'sharpe', errors, seed: DEFAULT_SEED });
+  const contest = contestOf(data, { ...OPTIONS, errors });
   const passes = (steering: typeof contest.steering) =>
     procedureFor({ ...contest, steering }, 'hybrid', testSettings(LEVEL)).curve(0) < 1 - LEVEL;
   const passesAsFixed = passes(null);
@@ -56,14 +63,12 @@ export function outcomeOf(data: Dataset | Summary) {
   };
 }
 
-/** Whether a history passes at some run, when each new run is judged as it is made. */
-export function passesAtSomeRun(trials: readonly Trial[]): boolean {
-  const all = asReturns(trials);
-  return all.series.some(({ name, values }, run) => {
-    const { mean, sd, count } = momentsOf(values);
-    // Nothing passes from below these t-statistics, whatever its error turns out to be.
-    if ((mean / sd) * Math.sqrt(count) < (run < 5 ? 1 : 2)) return false;
-    const search = { ...UNKNOWN_SEARCH, kind: 'steered', current: name } as const;
-    return outcomeOf(all.with({ series: all.series.slice(0, run + 1), search })).passes;
-  });
+/** Of the last trial as the latest run of a file, from the replay's first draws alone. */
+export function pValueOfLatest(trials: readonly Trial[]): number {
+  const data = asReturns(trials);
+  const run = distinct(trials).findIndex(({ score }) => score === trials.at(-1)!.score);
+  const search = { ...UNKNOWN_SEARCH, kind: 'steered', current: nameOf(run) } as const;
+  const { steering, widened } = contestOf(data.with({ search }), OPTIONS);
+  const score = scoreAt(widened, 0);
+  return steering ? allowingForStopping(steering.maximum(score), steering.looks) : normalSf(score);
 }

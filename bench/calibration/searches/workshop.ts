@@ -43,6 +43,14 @@ export class Workshop {
     return Array.from({ length: count }, () => this.signal());
   }
 
+  /** The returns of unrelated assets, which share the edge equally. */
+  assets(count: number): Float64Array[] {
+    const mean = this.edge / Math.sqrt(count * this.days);
+    return Array.from({ length: count }, () =>
+      new Float64Array(this.days).map(() => mean + this.random.normal()),
+    );
+  }
+
   /** Backtests a position, records it and gives its score. */
   try(position: Position, parameters: readonly number[] = []): number {
     const returns = new Float64Array(this.days);

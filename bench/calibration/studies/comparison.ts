@@ -16,8 +16,8 @@ import {
   withMeans,
   type Sweep,
 } from '../markets';
-import { rateTable, type RateCase } from '../rates';
-import type { Study } from '../study';
+import { ratesByCase, summaryTable, type RateCase } from '../rates';
+import { formatShare, type Study } from '../study';
 
 /** A shared factor that is independent over time, and own parts that are not. */
 const smoothedDifferences: Sweep = (random, rows, trials) => {
@@ -37,15 +37,15 @@ const neighbours: Sweep = (random, rows, trials) => {
 };
 
 const MARKETS: readonly (readonly [string, number, Sweep])[] = [
-  ['Gaussian, correlated at 0.8', 60, correlated(0.8)],
-  ['Gaussian, correlated at 0.8', 250, correlated(0.8)],
-  ['Gaussian, correlated at 0.8', 1000, correlated(0.8)],
-  ['Neighbours correlated at 0.9', 250, neighbours],
+  ['Gaussian', 60, correlated(0.8)],
+  ['Gaussian', 250, correlated(0.8)],
+  ['Gaussian', 1000, correlated(0.8)],
+  ['Chained correlation', 250, neighbours],
   ['t(4)', 250, studentT4],
   ['Skew −2', 250, negativeSkew],
   ['Clustered volatility', 250, clustered],
   ['AR(1) at 0.2', 250, autoregressive(0.2)],
-  ['Only the differences AR(1), at 0.3', 250, smoothedDifferences],
+  ['AR(1) differences', 250, smoothedDifferences],
 ];
 
 const equalSharpes = (trials: number): RateCase[] =>
@@ -96,40 +96,39 @@ function holdoutFindings(data: Dataset) {
 export const study: Study = {
   id: 'comparison',
   title: 'Comparisons',
-  run: () =>
-    [
-      'Every series has a true Sharpe ratio of 0.06 a period, so every finding is false and the nominal rate is 5%.',
-      '### Two strategies',
-      'The one-sided paired test of `compare`, over 2,000 samples. These are also the worst rates of `dominates`, which it reaches when one rival is as good and the rest are far behind. Box errors are at lag 12, and the last column is how often their variance is negative and the test is refused.',
-      rateTable(
-        ['`robust`', '`normal`', '`newey_west`', '`andrews`', '`box`', 'Refused'],
-        equalSharpes(2),
-        2000,
-        pairFindings,
+  run() {
+    const holdouts = ratesByCase(
+      [...equalSharpes(20), ['Fading', 500, 20, fading]],
+      500,
+      holdoutFindings,
+    );
+    const power = holdouts.pop()!.rates[0];
+    return [
+      'False findings among series with equal Sharpe ratios, in nine cases of 60 to 1,000 returns. `compare` and `dominates` have 2,000 samples of two series, ' +
+        '`equal` 1,000 of ten, `posthoc` 500 of six and `holdout` 500 of twenty. Box errors are at lag 12, and are refused where their variance is negative.',
+      summaryTable(
+        [
+          [
+            '**`compare`, `dominates`**',
+            '`normal`',
+            '`newey_west`',
+            '`andrews`',
+            '`box`',
+            '`box` refused',
+          ],
+          ratesByCase(equalSharpes(2), 2000, pairFindings),
+        ],
+        [
+          ['**`equal`**', '`iid`, chi-square', '`iid`, F'],
+          ratesByCase(equalSharpes(10), 1000, equalityFindings),
+        ],
+        [
+          ['**`posthoc`**', '`tukey`', '`bonferroni`', '`simulated`'],
+          ratesByCase(equalSharpes(6), 500, posthocFindings),
+        ],
+        [['**`holdout`**', 'its interval', 'its naive test'], holdouts],
       ),
-      '### All equal',
-      '`equal`, over 1,000 samples.',
-      rateTable(
-        ['Default', '`iid`, chi-square', '`iid`, F'],
-        equalSharpes(10),
-        1000,
-        equalityFindings,
-      ),
-      '### Which pairs differ',
-      'How often `posthoc` finds any pair, over 500 samples.',
-      rateTable(
-        ['Default', '`tukey`', '`bonferroni`', '`simulated`'],
-        equalSharpes(6),
-        500,
-        posthocFindings,
-      ),
-      '### Decay out of sample',
-      '`holdout` split at the middle, over 500 samples. In the last row the edge does go, from 0.3 a period to none, so there the rates are power.',
-      rateTable(
-        ['Finds a fall', 'Interval leaves out 0', 'Naive test finds a fall'],
-        [...equalSharpes(20), ['Correlated at 0.8, edge gone', 500, 20, fading]],
-        500,
-        holdoutFindings,
-      ),
-    ].join('\n\n'),
+      `Where a Sharpe ratio of 0.3 a period vanishes halfway through 500 returns, \`holdout\` finds the fall in ${formatShare(power)} of samples.`,
+    ].join('\n\n');
+  },
 };

@@ -1,12 +1,12 @@
 import { runWithDefaults } from '../../../server/src/analyses/defaults';
 import { best } from '../../../server/src/analyses/selection/best';
-import { longSpellCautions } from '../../../server/src/analyses/selection/cautions';
 import { formatCount } from '../../../server/src/base/format';
 import { momentsOf } from '../../../server/src/inference/errors/moments';
 import type { Sweep } from '../markets';
 import { sweepsOf } from '../passes';
 import { coinFlips, hasMarket, keptFilters, MARKET_FILE } from '../real-market';
-import { formatRate, markdownTable, type Study } from '../study';
+import { sharesOf } from '../rates';
+import { formatShare, markdownTable, type Study } from '../study';
 
 const [SWEEPS, ROWS, TRIALS] = [500, 2520, 20];
 
@@ -34,15 +34,15 @@ const CASES: readonly [label: string, sweep: Sweep][] = [
 ];
 
 function rowOf([label, sweep]: (typeof CASES)[number], seed: number): string[] {
-  const counts = [0, 0, 0];
-  for (const all of sweepsOf({ sweep, rows: ROWS, trials: TRIALS, seed }, SWEEPS)) {
-    const [benchmark, ...series] = all.series;
-    const verdict = runWithDefaults(best, { data: all.with({ series, benchmark }) });
-    counts[0] += Number(verdict.significant);
-    counts[1] += Number(verdict.significant && longSpellCautions(verdict).length === 0);
-    counts[2] += Number(verdict.benchmark!.significant);
-  }
-  return [label, ...counts.map((count) => formatRate(count, SWEEPS))];
+  const outcomes = Array.from(
+    sweepsOf({ sweep, rows: ROWS, trials: TRIALS, seed }, SWEEPS),
+    (all) => {
+      const [benchmark, ...series] = all.series;
+      const verdict = runWithDefaults(best, { data: all.with({ series, benchmark }) });
+      return [verdict.significant, verdict.benchmark!.significant];
+    },
+  );
+  return [label, ...sharesOf(outcomes).map(formatShare)];
 }
 
 export const study: Study = {
@@ -56,9 +56,6 @@ export const study: Study = {
         'the benchmark can fail them. The target is at most 8% against the benchmark, and for the ' +
         'long-or-short trials against zero. The last row is power: one trial has a true Sharpe ratio of ' +
         'about 1 beyond its exposure.',
-      markdownTable(
-        ['Trials', 'Against zero', 'And no caution about long spells', 'Against the benchmark'],
-        CASES.map(rowOf),
-      ),
+      markdownTable(['Trials', 'Against zero', 'Against the benchmark'], CASES.map(rowOf)),
     ].join('\n\n'),
 };

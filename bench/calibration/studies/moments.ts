@@ -12,7 +12,7 @@ import {
   studentT4,
   type Sweep,
 } from '../markets';
-import { rateTable } from '../rates';
+import { ratesByCase, summaryTable } from '../rates';
 import type { Study } from '../study';
 
 const MARKETS: readonly (readonly [string, Sweep])[] = [
@@ -38,17 +38,25 @@ function misses(data: Dataset) {
 
 export const study: Study = {
   id: 'moments',
-  title: 'Means, volatilities, contrasts and the precision matrix',
+  title: 'Moments, contrasts and the precision matrix',
   run: () =>
     [
-      'How often each interval misses or each test rejects, over 1,000 samples of independent series with a mean of zero. The nominal rate is 5%. `exact_variance` assumes independent normal returns.',
-      rateTable(
-        ['Mean', 'Volatility', '`exact_variance`', 'A contrast', 'Any pair linked'],
-        MARKETS.flatMap(([label, sweep]) =>
-          [250, 1000].map((rows) => [label, rows, 3, sweep] as const),
+      'Misses and false findings in 1,000 samples of three independent series, of five kinds and two lengths.',
+      summaryTable([
+        [
+          '`moments`: mean',
+          '`moments`: volatility',
+          '`exact_variance`',
+          'A contrast in `equal`',
+          'Any link in `precision`',
+        ],
+        ratesByCase(
+          MARKETS.flatMap(([label, sweep]) =>
+            [250, 1000].map((rows) => [label, rows, 3, sweep] as const),
+          ),
+          1000,
+          misses,
         ),
-        1000,
-        misses,
-      ),
+      ]),
     ].join('\n\n'),
 };

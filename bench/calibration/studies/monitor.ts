@@ -89,11 +89,10 @@ export const study: Study = {
   title: 'Unseen dates',
   run: () =>
     [
-      'How often `monitor` ever raises a false alarm when it is asked on every day of five years. The true ' +
-        `and the expected Sharpe ratio are both zero. Each row is from ${formatCount(RECORDS)} records. The target is at ` +
-        'most 6% for the first five. The returns are those of the first section.',
+      `How often \`monitor\` ever raises a false alarm when asked daily for five years, over ${formatCount(RECORDS)} records whose true and ` +
+        'expected Sharpe ratios are zero. The target is at most 6% in the first five rows.',
       falseAlarms(),
-      'How soon it reaches a state:',
+      'How soon it decides:',
       power(),
     ].join('\n\n'),
 };

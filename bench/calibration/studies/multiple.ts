@@ -25,8 +25,8 @@ import {
   withMeans,
   type Sweep,
 } from '../markets';
-import { rateTable, type RateCase } from '../rates';
-import type { Study } from '../study';
+import { pickOutcomes, ratesByCase, summaryTable, type RateCase } from '../rates';
+import { formatShare, type Study } from '../study';
 
 const SAMPLES = 1000;
 const DRAWS = 200;
@@ -51,8 +51,8 @@ const NO_SKILL: readonly RateCase[] = [
   ['Clustered volatility', 250, 20, clustered],
   ['Mostly zero', 250, 20, mostlyZero],
   ['AR(1) at 0.2', 250, 20, autoregressive(0.2)],
-  ['A mean that wanders for weeks', 250, 20, wanderingMean],
-  ['A mean that wanders for weeks', 250, 3, wanderingMean],
+  ['Wandering mean', 250, 20, wanderingMean],
+  ['Three wandering means', 250, 3, wanderingMean],
   ['Crossovers', 250, 9, distinctCrossovers],
 ];
 
@@ -87,7 +87,6 @@ function falseFindings(data: Dataset, seed: number) {
     dropsOne(setSharpe, 'range'),
     dropsOne(setSharpe, 'max'),
     dropsOne(mean, 'range'),
-    longer !== null,
     runWithDefaults(deflated, { data }).significant,
     runWithDefaults(pbo, { data, blocks: 6 }).pbo,
   ];
@@ -102,26 +101,30 @@ function stepdownFindings(data: Dataset, seed: number) {
 export const study: Study = {
   id: 'multiple',
   title: 'Tests of many trials',
-  run: () =>
-    [
-      `No trial has an edge, so every finding is false and the nominal rate is 5%. For a confidence set, a finding is leaving any trial out. Each case has 1,000 samples of ${DRAWS} draws, so a rate near 5% is good to about ±1.4 points. "Longer blocks" is how often \`spa\` finds dependence that lasts for weeks, lengthens its blocks and gives a caution. The last column is the mean probability of overfitting in 6 blocks, which should be 50%.`,
-      rateTable(
-        [
-          '`spa`',
-          'SPA by `t`',
-          'Reality Check',
-          'Set',
-          'Set by `max`',
-          'Set by `mean`',
-          'Longer blocks',
-          '`deflated`',
-          '`pbo`',
-        ],
-        NO_SKILL,
-        SAMPLES,
-        falseFindings,
+  run() {
+    const noSkill = ratesByCase(NO_SKILL, SAMPLES, falseFindings);
+    const halfReal = ratesByCase(HALF_REAL, SAMPLES, stepdownFindings);
+    const tests = [
+      '**`spa`**',
+      'by `t`',
+      'Reality Check',
+      '**`confidence_set`**',
+      'by `max`',
+      'by `mean`',
+      '**`deflated`**',
+    ];
+    const rangeOfLast = (cases: typeof noSkill) => {
+      const rates = cases.map(({ rates }) => rates.at(-1)!);
+      return `${formatShare(Math.min(...rates))} to ${formatShare(Math.max(...rates))}`;
+    };
+    return [
+      `False findings in ${NO_SKILL.length} cases of up to 20 trials with no edge, each with 1,000 samples of ${DRAWS} draws. For a confidence set, a finding is leaving any trial out. ` +
+        `For \`stepdown\`, half the trials are real, at three standard errors, and it finds ${rangeOfLast(halfReal)} of those.`,
+      summaryTable(
+        [tests, pickOutcomes(noSkill, ...tests.keys())],
+        [['**`stepdown`**'], pickOutcomes(halfReal, 0)],
       ),
-      'For `stepdown`, half the trials are real, at three standard errors. It should name a false one in at most 5% of samples.',
-      rateTable(['Names a false one', 'Real ones found'], HALF_REAL, SAMPLES, stepdownFindings),
-    ].join('\n\n'),
+      `The mean of \`pbo\` in 6 blocks, which should be 50%, is ${rangeOfLast(noSkill)}.`,
+    ].join('\n\n');
+  },
 };

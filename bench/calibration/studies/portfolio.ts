@@ -10,7 +10,8 @@ import { formatCount, formatFixed } from '../../../server/src/base/format';
 import { vectorOf } from '../../../server/src/numeric/linear-algebra';
 import { dot } from '../../../server/src/numeric/vectors';
 import { createRandom, type Random } from '../../../server/src/numeric/random';
-import { formatRate, markdownTable, type Study } from '../study';
+import { caseLabel, ratesOver, sharesOf, summaryTable, type Measured } from '../rates';
+import { formatShare, type Study } from '../study';
 
 const LAWS = ['normal', 'fat tails', 'clustered', 'autocorrelated'] as const;
 
@@ -60,32 +61,33 @@ function draw(random: Random, rows: number, means: ArrayLike<number>, law: Law):
 const equalMeans = (assets: number, sharpe: number) =>
   vectorOf(assets, () => sharpe / assets ** 0.5);
 
-function covered(options: Partial<Options>, truth: ArrayLike<number>): number {
+/** The share of the weights whose interval misses. */
+function missed(options: Partial<Options>, truth: ArrayLike<number>): number {
   const { rows } = runWithDefaults(markowitz, options);
-  return rows.filter(({ lower, upper }, j) => lower <= truth[j] && truth[j] <= upper).length;
+  return (
+    rows.filter(({ lower, upper }, j) => truth[j] < lower || truth[j] > upper).length / rows.length
+  );
 }
 
-function waldTable(): string {
+function waldMisses(): Measured {
   const models = ['robust', 'normal', 'elliptical', 'iid', 'newey_west', 'andrews'] as const;
   const sizes = [
     { rows: 120, assets: 5, sharpe: 1 / 12 ** 0.5, draws: WEIGHT_DRAWS },
     { rows: 1008, assets: 5, sharpe: 1.5 / 252 ** 0.5, draws: WEIGHT_DRAWS },
     { rows: 252, assets: 50, sharpe: 1.5 / 252 ** 0.5, draws: WEIGHT_DRAWS / 5 },
   ];
-  const lines = sizes.flatMap(({ rows, assets, sharpe, draws }, size) =>
+  const cases = sizes.flatMap(({ rows, assets, sharpe, draws }, size) =>
     LAWS.map((law, index) => {
       const random = createRandom(1, 10 * size + index);
       const means = equalMeans(assets, sharpe);
-      const hits = models.map(() => 0);
-      for (let i = 0; i < draws; i++) {
+      const rates = ratesOver(draws, () => {
         const data = draw(random, rows, means, law);
-        models.forEach((errors, m) => (hits[m] += covered({ data, errors }, means)));
-      }
-      const rates = hits.map((count) => formatRate(count, draws * assets));
-      return [`${formatCount(rows)} × ${assets}`, law, ...rates];
+        return models.map((errors) => missed({ data, errors }, means));
+      });
+      return { label: caseLabel(`${assets} assets, ${law}`, rows), rates };
     }),
   );
-  return markdownTable(['Rows × assets', 'Returns', ...models.map((m) => `\`${m}\``)], lines, 2);
+  return [['**`markowitz`**', ...models.slice(1).map((errors) => `\`${errors}\``)], cases];
 }
 
 type Case = (random: Random) => { options: Partial<Options>; truth: ArrayLike<number> };
@@ -173,38 +175,42 @@ function reducedRankTruth(mean: number[], sizes: number[]): Float64Array {
   return reducedRankCoefficient({ features: 1, theta }, 4).weights[0];
 }
 
-function optionTable(): string {
-  const columns = [252, 2520].map((rows) =>
-    Object.values(optionCases(rows)).map((simulate, index) => {
+function optionMisses(): Measured {
+  const cases = [252, 2520].flatMap((rows) =>
+    Object.entries(optionCases(rows)).map(([label, simulate], index) => {
       const random = createRandom(2, rows + index);
-      let [hits, count] = [0, 0];
-      for (let i = 0; i < WEIGHT_DRAWS; i++) {
+      const rates = ratesOver(WEIGHT_DRAWS, () => {
         const { options, truth } = simulate(random);
-        hits += covered(options, truth);
-        count += truth.length;
-      }
-      return formatRate(hits, count);
+        return [missed(options, truth)];
+      });
+      return { label: caseLabel(label, rows), rates };
     }),
   );
-  return markdownTable(
-    ['Option', '252 rows', '2,520 rows'],
-    Object.keys(optionCases(0)).map((name, index) => [
-      name,
-      ...columns.map((rates) => rates[index]),
-    ]),
-  );
+  return [['nine other options'], cases];
 }
 
-function testTable(): string {
+const TESTS = [
+  '**`optimal`**',
+  'with no caution',
+  'its interval',
+  '`long_only`',
+  '**`spanning`**',
+  'its interval',
+  '**`likelihood_ratio`**: `zero`',
+  '`unrelated`',
+  '**`mglh`**: `hotelling_lawley`',
+  '`pillai`',
+  '`wilks`',
+  '`roy`',
+];
+
+function testErrors(): Measured {
   const [rows, means] = [120, [0.2, 0.15, 0.1, 0, 0]];
   const misses = (result: { lower: number | null; upper: number | null }, truth: number) =>
     truth < result.lower! || truth > result.upper!;
-  const columns = LAWS.map((law, index) => {
+  const cases = LAWS.map((law, index) => {
     const random = createRandom(3, index);
-    const counts = new Map<string, number>();
-    const count = (name: string, wrong: boolean) =>
-      counts.set(name, (counts.get(name) ?? 0) + Number(wrong));
-    for (let i = 0; i < TEST_DRAWS; i++) {
+    const rates = ratesOver(TEST_DRAWS, () => {
       const noise = draw(random, rows, [0, 0, 0, 0, 0], law);
       const data = datasetOf(noise.columns.map((values, j) => values.map((x) => x + means[j])));
       const features = datasetOf(
@@ -213,49 +219,27 @@ function testTable(): string {
       );
       const { p_value: pValue, cautions } = runWithDefaults(optimal, { data: noise });
       const isCautioned = cautions.some((caution) => caution.includes('autocorrelation'));
-      count('`optimal`: test', pValue! < 0.05);
-      count('`optimal`: test, with no caution of autocorrelation', pValue! < 0.05 && !isCautioned);
-      count(
-        '`optimal`: interval',
+      return [
+        pValue! < 0.05,
+        pValue! < 0.05 && !isCautioned,
         misses(runWithDefaults(optimal, { data }), Math.hypot(...means)),
-      );
-      count(
-        '`optimal`: long-only test',
         runWithDefaults(optimal, { data: noise, long_only: true }).p_value! < 0.05,
-      );
-      count(
-        '`spanning`: test',
         runWithDefaults(spanning, { data, by: ['s0', 's1', 's2'] }).p_value < 0.05,
-      );
-      count(
-        '`spanning`: interval',
         misses(runWithDefaults(spanning, { data, by: ['s0'] }), Math.hypot(...means.slice(1))),
-      );
-      count(
-        '`likelihood_ratio`: `zero`',
         runWithDefaults(likelihoodRatio, { data, zero: ['s3', 's4'] }).p_value < 0.05,
-      );
-      count(
-        '`likelihood_ratio`: `unrelated`',
         runWithDefaults(likelihoodRatio, { data, unrelated: ['s0', 's1'] }).p_value < 0.05,
-      );
-      for (const { name, p_value } of runWithDefaults(mglh, { data, features, errors: 'iid' })
-        .rows) {
-        count(`\`mglh\`: \`${name}\``, p_value < 0.05);
-      }
-    }
-    return counts;
+        ...runWithDefaults(mglh, { data, features, errors: 'iid' }).rows.map(
+          ({ p_value }) => p_value < 0.05,
+        ),
+      ];
+    });
+    return { label: law, rates };
   });
-  return markdownTable(
-    ['Test or interval', ...LAWS],
-    [...columns[0].keys()].map((name) => [
-      name,
-      ...columns.map((counts) => formatRate(counts.get(name)!, TEST_DRAWS)),
-    ]),
-  );
+  return [TESTS, cases];
 }
 
-function outlookTable(): string {
+/** How the figures of `optimal` compare with the true Sharpe ratio of the weights that it fits. */
+function describeOutlook(): string {
   const cases = [
     [120, 5, 0],
     [120, 5, 0.5],
@@ -267,77 +251,37 @@ function outlookTable(): string {
     [600, 5, 1],
   ];
   const annual = Math.sqrt(12);
-  const lines = cases.map(([rows, assets, sharpe], index) => {
+  const outlooks = cases.map(([rows, assets, sharpe], index) => {
     const random = createRandom(4, index);
     const means = equalMeans(assets, sharpe / annual);
-    const totals = [0, 0, 0, 0];
-    let [given, hits] = [0, 0];
-    for (let i = 0; i < OUTLOOK_DRAWS; i++) {
+    const misses: boolean[][] = [];
+    const excesses = ratesOver(OUTLOOK_DRAWS, () => {
       const data = draw(random, rows, means, 'normal').with({ periodsPerYear: 12 });
       const result = runWithDefaults(optimal, { data });
       const weights = Object.values(result.weights!);
       const achieved = (annual * dot(weights, means)) / Math.hypot(...weights);
-      [result.sharpe, result.sric!, result.expected, achieved].forEach((x, k) => (totals[k] += x));
-      if (result.achieved_lower === null) continue;
-      given++;
-      if (result.achieved_lower <= achieved && achieved <= result.achieved_upper!) hits++;
-    }
-    const averages = totals.map((total) => formatFixed(total / OUTLOOK_DRAWS));
-    return [
-      rows / 12,
-      assets,
-      sharpe,
-      ...averages,
-      formatRate(given, OUTLOOK_DRAWS),
-      formatRate(hits, given),
-    ];
+      const { achieved_lower: lower, achieved_upper: upper } = result;
+      if (lower !== null) misses.push([achieved < lower || achieved > upper!]);
+      return [result.sharpe, result.sric!, result.expected].map((figure) => figure - achieved);
+    });
+    return [...excesses, ...sharesOf(misses)];
   });
-  const header = [
-    'Years',
-    'Assets',
-    'True optimum',
-    '`sharpe`',
-    '`sric`',
-    '`expected`',
-    'Achieved',
-  ];
-  return markdownTable([...header, 'Interval given', 'It covers'], lines, 0);
+  const worst = (k: number) => Math.max(...outlooks.map((figures) => figures[k]));
+  return (
+    `With 5 or 30 assets, 10 or 50 years of normal months and a true optimum of 0 to 2, the \`sharpe\` of \`optimal\` exceeds what its weights achieve by up to ${formatFixed(worst(0))} ` +
+    `on average over ${formatCount(OUTLOOK_DRAWS)} samples, \`sric\` by ${formatFixed(worst(1))} and \`expected\` by ${formatFixed(worst(2))}. ` +
+    `The interval for what they achieve misses up to ${formatShare(worst(3))}.`
+  );
 }
 
 export const study: Study = {
   id: 'portfolio',
   title: 'Portfolios',
-  run: () => `The assets are uncorrelated. "Fat tails" are multivariate t with 6 degrees of freedom,
-"clustered" returns share a persistent log-normal volatility, and "autocorrelated" ones are AR(1)
-with a coefficient of ${RHO}.
-
-### Wald intervals of the weights
-
-How often a 95% interval of \`markowitz\` holds the true weight, over ${formatCount(5 * WEIGHT_DRAWS)} weights or more in
-each cell, so to within about 1%. The 120 rows are months with a true optimum of 1, and the rest
-are days with one of 1.5.
-
-${waldTable()}
-
-The same for five assets with a true optimum of 1.5 under each option, with robust errors and
-normal returns unless stated.
-
-${optionTable()}
-
-Under \`risk\` the scale is itself poorly known in one year, and the result has a caution to say so.
-
-### Tests and exact intervals
-
-How often a 5% test rejects a true null, or a 95% interval misses, in ${formatCount(TEST_DRAWS)} samples of 120 rows and
-five assets. All assume independent returns. \`mglh\` has two features, one of them persistent.
-
-${testTable()}
-
-### What the fitted portfolio achieves
-
-Means over ${formatCount(OUTLOOK_DRAWS)} samples of normal monthly returns, as annual Sharpe ratios. "Achieved" is the true
-ratio of the fitted weights. The last columns say how often \`optimal\` gave its approximate 95%
-interval for that ratio, and how often the interval then held it.
-
-${outlookTable()}`,
+  run: () =>
+    [
+      `Misses of the intervals of \`markowitz\`, over ${formatCount(5 * WEIGHT_DRAWS)} weights or more, then false findings and misses in ${formatCount(TEST_DRAWS)} samples of five assets over 120 months. ` +
+        `Assets are uncorrelated, and are normal, multivariate t(6), clustered by a shared volatility, or AR(1) at ${RHO}. Only \`markowitz\` allows for autocorrelation.`,
+      summaryTable(waldMisses(), optionMisses(), testErrors()),
+      describeOutlook(),
+    ].join('\n\n'),
 };

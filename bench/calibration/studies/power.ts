@@ -8,11 +8,13 @@ import type { Dataset } from '../../../server/src/analyses/values';
 import { formatCount } from '../../../server/src/base/format';
 import { DEFAULT_SEED } from '../../../server/src/numeric/random';
 import { crossovers } from '../markets';
-import { LEVEL, passesVerdict, sweepsOf } from '../passes';
-import { formatRate, markdownTable, type Study } from '../study';
+import { countPasses, LEVEL, sweepsOf } from '../passes';
+import { sharesOf } from '../rates';
+import { formatShare, markdownTable, type Study } from '../study';
 import { withSharpes } from '../verdict-cases';
 
-const [SWEEPS, ROWS, TRIALS, SPA_DRAWS] = [2000, 1000, 100, 200];
+const [ROWS, TRIALS, SPA_DRAWS] = [1000, 100, 200];
+const SWEEPS = { verdict: 2000, rivals: 500 };
 const MIDDLE_OF_GRID = 44;
 
 const CASES: readonly [label: string, errorsOf: (trial: number) => number][] = [
@@ -22,7 +24,7 @@ const CASES: readonly [label: string, errorsOf: (trial: number) => number][] = [
   ['One real, the rest lose', (trial) => (trial === MIDDLE_OF_GRID ? 3 : -3)],
 ];
 
-const TESTS = ['Default', 'Bonferroni', 'Conditional', 'Deflated Sharpe', 'SPA'];
+const TESTS = ['Verdict', 'Bonferroni', 'Conditional', 'Deflated Sharpe', 'SPA'];
 
 function rejections(data: Dataset): boolean[] {
   const normal = contestOf(data, { by: 'sharpe', errors: 'normal', seed: DEFAULT_SEED });
@@ -32,7 +34,7 @@ function rejections(data: Dataset): boolean[] {
     runWithDefaults(deflated, { data }).p_value,
     runWithDefaults(spa, { data, draws: SPA_DRAWS }).p_value,
   ];
-  return [passesVerdict(data), ...pValues.map((p) => p < 1 - LEVEL)];
+  return pValues.map((p) => p < 1 - LEVEL);
 }
 
 export const study: Study = {
@@ -46,20 +48,17 @@ export const study: Study = {
         trials: TRIALS,
         seed,
       };
-      const counts = TESTS.map(() => 0);
-      for (const data of sweepsOf(setting, SWEEPS)) {
-        rejections(data).forEach((rejects, test) => (counts[test] += Number(rejects)));
-      }
-      return [label, ...counts.map((count) => formatRate(count, SWEEPS))];
+      const rates = [
+        countPasses(setting, SWEEPS.verdict) / SWEEPS.verdict,
+        ...sharesOf(Array.from(sweepsOf(setting, SWEEPS.rivals), rejections)),
+      ];
+      return [label, ...rates.map(formatShare)];
     });
     return [
-      `How often each test passes a sweep of ${TRIALS} crossovers on ${formatCount(ROWS)} Gaussian days, at a ` +
-        `nominal 5%, over ${formatCount(SWEEPS)} sweeps. A real trial has a true Sharpe ratio of three standard ` +
-        'errors, and a losing one of minus three. The target is a default within 10 points of the best ' +
-        'test that holds its level.',
+      `How often each test passes ${TRIALS} crossovers on ${formatCount(ROWS)} Gaussian days, over ${formatCount(SWEEPS.verdict)} sweeps for the verdict and ${SWEEPS.rivals} for the rest. ` +
+        'Real trials are three standard errors above zero, and losing ones three below. The target is a verdict within 10 points of the best test. ' +
+        'Bonferroni and the conditional test are told that returns are normal, and the deflated Sharpe ratio gets the raw count of trials.',
       markdownTable(['Case', ...TESTS], rows),
-      'The default uses robust errors. Bonferroni and the conditional test are told that returns are ' +
-        `normal, the deflated Sharpe ratio gets the raw count of trials, and SPA has ${SPA_DRAWS} draws.`,
     ].join('\n\n');
   },
 };

@@ -1,41 +1,32 @@
-import { formatCount } from '../../../server/src/base/format';
-import {
-  CHECKED_RULES,
-  CLEAN_CASES,
-  countFindings,
-  FAULTY_CASES,
-  type RuleCase,
-} from '../rule-cases';
+import { caseLabel, summaryTable } from '../rates';
+import { CHECKED_RULES, CLEAN_CASES, countFindings, FAULTY_CASES } from '../rule-cases';
 import { formatRate, markdownTable, type Study } from '../study';
 
 const CLEAN_FILES = 400;
 const FAULTY_FILES = 200;
 
-function sizeOf({ rows, trials, periodsPerYear }: RuleCase): string {
-  return `${formatCount(rows)} ${periodsPerYear === 12 ? 'months' : 'days'} × ${trials}`;
-}
-
 function cleanTable(): string {
-  const rows = CLEAN_CASES.map((ruleCase) => {
+  const warnings = CHECKED_RULES.filter(({ severity }) => severity === 'warning');
+  const cases = CLEAN_CASES.map((ruleCase) => {
     const { fired, warned } = countFindings(ruleCase, CLEAN_FILES);
-    const rates = [warned, ...fired.values()].map((count) => formatRate(count, CLEAN_FILES));
-    return [ruleCase.label, sizeOf(ruleCase), ...rates];
+    const counts = [warned, ...warnings.map(({ code }) => fired.get(code)!)];
+    return {
+      label: caseLabel(ruleCase.label, ruleCase.rows),
+      rates: counts.map((count) => count / CLEAN_FILES),
+    };
   });
-  const codes = CHECKED_RULES.map(({ code }) => `\`${code}\``);
-  return markdownTable(['Returns', 'Size', 'Any warning', ...codes], rows, 2);
+  return summaryTable([['Any warning', ...warnings.map(({ code }) => `\`${code}\``)], cases]);
 }
 
 function faultyTable(): string {
-  const rows = FAULTY_CASES.map((ruleCase) => {
-    const found = countFindings(ruleCase, FAULTY_FILES).fired.get(ruleCase.code)!;
-    return [
-      `\`${ruleCase.code}\``,
-      ruleCase.label,
-      sizeOf(ruleCase),
-      formatRate(found, FAULTY_FILES),
-    ];
+  const rows = [...new Set(FAULTY_CASES.map(({ code }) => code))].map((rule) => {
+    const found = FAULTY_CASES.filter(({ code }) => code === rule).map((ruleCase) => {
+      const count = countFindings(ruleCase, FAULTY_FILES).fired.get(rule)!;
+      return `${caseLabel(ruleCase.label, ruleCase.rows)}: ${formatRate(count, FAULTY_FILES)}.`;
+    });
+    return [`\`${rule}\``, found.join(' ')];
   });
-  return markdownTable(['Rule', 'Fault', 'Size', 'Found'], rows, 3);
+  return markdownTable(['Rule', 'Found'], rows, 2);
 }
 
 export const study: Study = {
@@ -43,16 +34,9 @@ export const study: Study = {
   title: 'Rules on the returns',
   run: () =>
     [
-      '### Sweeps with a real edge and no fault',
-      `The share of ${CLEAN_FILES} files in which each rule fires. The target for a warning from any of ` +
-        'them is at most 10%. `no-clear-winner` is a hint and does not count; every trial here ' +
-        'is about as good as the next, so it is right to fire. Whether the verdict finds the edge ' +
-        'is a matter of power, and is not counted either.',
+      `How often a rule warns of a sweep with a real edge and no fault, in ${CLEAN_CASES.length} cases of ${CLEAN_FILES} daily or monthly files. The target for any warning is at most 10%.`,
       cleanTable(),
-      'The gains of trend followers do come in long spells, so on a record of under five years ' +
-        '`long-spells` often doubts their pass.',
-      '### Sweeps with a fault',
-      `The share of ${FAULTY_FILES} files in which the rule finds it.`,
+      `How often a rule finds a fault, in ${FAULTY_FILES} files:`,
       faultyTable(),
     ].join('\n\n'),
 };

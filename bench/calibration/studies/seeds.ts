@@ -2,17 +2,14 @@ import { contestOf } from '../../../server/src/analyses/selection/contest';
 import { procedureFor } from '../../../server/src/analyses/selection/methods';
 import { boundsBy, testSettings } from '../../../server/src/analyses/selection/procedure';
 import type { Dataset } from '../../../server/src/analyses/values';
-import { crossovers, gaussian, type Sweep } from '../markets';
+import { crossovers, gaussian } from '../markets';
 import { LEVEL, sweepsOf } from '../passes';
-import { markdownTable, type Study } from '../study';
+import type { Study } from '../study';
 
 const [SWEEPS, SEEDS, ROWS] = [5, 20, 500];
 const SIZES = [4, 8, 16, 48, 60, 200];
 
-const CASES: readonly [label: string, sweep: Sweep][] = [
-  ['Crossovers', crossovers],
-  ['Independent', gaussian],
-];
+const MARKETS = [crossovers, gaussian];
 
 /** The range of the p-value over seeds, with the null moved to where it is near 5%. */
 function spreadOf(data: Dataset): number {
@@ -34,19 +31,15 @@ function spreadOf(data: Dataset): number {
 export const study: Study = {
   id: 'seeds',
   title: 'The p-value across seeds',
-  run: () =>
-    [
-      `The highest less the lowest p-value over ${SEEDS} seeds, where it is near 0.05. Each figure is the worst of ` +
-        `${SWEEPS} sweeps of ${ROWS} days. The target is at most 0.01.`,
-      markdownTable(
-        ['Trials', ...SIZES.map(String)],
-        CASES.map(([label, sweep], seed) => [
-          label,
-          ...SIZES.map((trials) => {
-            const sweeps = [...sweepsOf({ sweep, rows: ROWS, trials, seed }, SWEEPS)];
-            return Math.max(...sweeps.map(spreadOf)).toFixed(4);
-          }),
-        ]),
+  run() {
+    const spreads = MARKETS.flatMap((sweep, seed) =>
+      SIZES.flatMap((trials) =>
+        Array.from(sweepsOf({ sweep, rows: ROWS, trials, seed }, SWEEPS), spreadOf),
       ),
-    ].join('\n\n'),
+    );
+    return (
+      `Near 0.05, the p-value ranges by at most ${Math.max(...spreads).toFixed(4)} over ${SEEDS} seeds, in ${spreads.length} sweeps ` +
+      `of ${SIZES[0]} to ${SIZES.at(-1)} crossovers or independent trials on ${ROWS} days. The target is 0.01.`
+    );
+  },
 };

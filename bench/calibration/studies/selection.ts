@@ -3,6 +3,7 @@ import { best } from '../../../server/src/analyses/selection/best';
 import { formatCount } from '../../../server/src/base/format';
 import { correlated, unequalSpans, withMeans } from '../markets';
 import { sweepsOf } from '../passes';
+import { summaryTable } from '../rates';
 import {
   BOUNDS,
   CORRELATION,
@@ -19,16 +20,19 @@ const [SWEEPS, ESTIMATED, MANY] = [1000, 500, 20];
 /** Four standard errors, per period. */
 const REAL = 4 / Math.sqrt(ROWS);
 
+/** These claim no lower bound where the trials differ. */
+const TEST_OF_EQUALITY = /common_correlation|whitened|chi_bar_square|follmann/;
+
 function boundsTable(): string {
-  const rows = Object.entries(BOUNDS).map(([call, bound]) => {
-    const misses = Object.values(TRUTHS).map((truth) => countMisses(bound, truth, SWEEPS));
-    const counts = [...misses.map(({ lower }) => lower), ...misses.map(({ upper }) => upper)];
-    return [`\`${call}\``, ...counts.map((count) => formatRate(count, SWEEPS))];
-  });
-  return markdownTable(
-    ['Call', 'Lower, equal', 'Lower, spread', 'Upper, equal', 'Upper, spread'],
-    rows,
+  const cases = Object.entries(BOUNDS).flatMap(([call, bound]) =>
+    Object.entries(TRUTHS)
+      .filter(([, truth]) => truth === TRUTHS.equal || !TEST_OF_EQUALITY.test(call))
+      .map(([name, truth]) => {
+        const { lower, upper } = countMisses(bound, truth, SWEEPS);
+        return { label: `\`${call}\`, ${name}`, rates: [lower / SWEEPS, upper / SWEEPS] };
+      }),
   );
+  return summaryTable([['Lower bound', 'Upper bound'], cases]);
 }
 
 /** How often `adjusted` is above the truth, from returns, from a table, and from the winner alone. */
@@ -63,14 +67,11 @@ export const study: Study = {
   title: 'Bounds and estimates after selection',
   run: () =>
     [
-      `How often a 95% bound leaves out the true figure of what was chosen, over ${formatCount(SWEEPS)} ` +
-        `sweeps of ${TRIALS} Gaussian trials on ${ROWS} days, correlated at ${CORRELATION}. True annual Sharpe ratios ` +
-        'are all 1.6, or spread evenly from −1.6 to 3.2. The four tests of equality claim no lower bound ' +
-        'where trials differ.',
+      `How often the bounds of \`best\`, \`top\` and \`above\` miss the truth, over ${formatCount(SWEEPS)} sweeps of ${TRIALS} Gaussian trials on ${ROWS} days, ` +
+        `correlated at ${CORRELATION}. True Sharpe ratios are equal at 1.6 or, except for the tests of equality, spread from −1.6 to 3.2.`,
       boundsTable(),
       `How often \`adjusted\` is too high, which should be half the time, over ${formatCount(ESTIMATED)} sweeps of ${MANY} ` +
-        'trials. A real trial is four standard errors above zero. With the rivals only declared, it ' +
-        'takes out all that luck typically adds, so it is mostly too low for a real winner.',
+        'trials. A real trial is four standard errors above zero.',
       markdownTable(
         ['Trials', 'From returns', 'From a table', 'Rivals only declared'],
         [

@@ -5,7 +5,7 @@ import { predict } from '../../../server/src/analyses/single/predict';
 import { sharpe } from '../../../server/src/analyses/single/sharpe';
 import { Dataset } from '../../../server/src/analyses/values';
 import { drawdownAt, maximumDrawdown } from '../../../server/src/inference/single/drawdown';
-import { formatCount, formatFixed } from '../../../server/src/base/format';
+import { formatCount } from '../../../server/src/base/format';
 import type { Random } from '../../../server/src/numeric/random';
 import {
   autoregressive,
@@ -17,9 +17,10 @@ import {
   studentT4,
   type Sweep,
 } from '../markets';
-import { formatRate, markdownTable, type Study } from '../study';
+import { caseLabel, pickOutcomes, ratesOver, summaryTable, type CaseRates } from '../rates';
+import type { Study } from '../study';
 
-const DRAWS = 2000;
+const [DRAWS, PATHS] = [2000, 10_000];
 const SIZE = 0.05;
 
 const MARKETS: readonly (readonly [string, Sweep])[] = [
@@ -39,34 +40,22 @@ const RECORDS = [
 
 type Length = (typeof RECORDS)[number];
 
-/** Draws returns with the true Sharpe ratio, and says which columns of the table they count in. */
+/** Draws returns with the true Sharpe ratio, and says which outcomes came about. */
 type Trial = (draw: (rows: number) => Float64Array, record: Length, random: Random) => boolean[];
 
 function dataOf(...columns: Float64Array[]): Dataset {
   return new Dataset({ series: columns.map((values, j) => ({ name: `s${j}`, values })) });
 }
 
-function ratesOf(draws: number, trial: () => boolean[]): string[] {
-  const hits: number[] = [];
-  for (let draw = 0; draw < draws; draw++) {
-    trial().forEach((hit, column) => (hits[column] = (hits[column] ?? 0) + Number(hit)));
-  }
-  return hits.map((count) => formatRate(count, draws));
-}
-
-function table(seed: number, header: readonly string[], trial: Trial): string {
-  const rows = MARKETS.flatMap(([label, market], stream) =>
+function casesOf(seed: number, trial: Trial): CaseRates[] {
+  return MARKETS.flatMap(([label, market], stream) =>
     RECORDS.map((record) => {
       const random = fastRandom(seed + record.rows, stream);
       const draw = (n: number) => market(random, n, 1)[0].map((value) => value + record.truth);
-      return [
-        label,
-        formatCount(record.rows),
-        ...ratesOf(DRAWS, () => trial(draw, record, random)),
-      ];
+      const rates = ratesOver(DRAWS, () => trial(draw, record, random));
+      return { label: caseLabel(label, record.rows), rates };
     }),
   );
-  return markdownTable(['Returns', 'n', ...header], rows);
 }
 
 const misses = (truth: number, { lower, upper }: { lower: number; upper: number }) =>
@@ -114,8 +103,7 @@ const testAssumptions: Trial = (draw, { rows }) => {
   ].map((p) => p < SIZE);
 };
 
-function drawdownTable(): string {
-  const draws = 10_000;
+function drawdownCases(): CaseRates[] {
   const cases = [
     [gaussian, 'Gaussian', 12, 0.3],
     [gaussian, 'Gaussian', 252, 0.06],
@@ -125,45 +113,45 @@ function drawdownTable(): string {
     [clustered, 'Clustered volatility', 252, 0.06],
     [autoregressive(0.2), 'AR(1) at 0.2', 252, 0.06],
   ] as const;
-  const rows = cases.map(([market, label, n, truth], stream) => {
+  return cases.map(([market, label, n, truth], stream) => {
     const random = fastRandom(5, stream);
-    const limits = [0.5, 0.05, 0.01].map((chance) => drawdownAt(chance, truth, n));
-    const rates = ratesOf(draws, () => {
-      const { depth } = maximumDrawdown(market(random, n, 1)[0].map((value) => value + truth));
-      return limits.map((limit) => depth > limit);
-    });
-    return [label, formatCount(n), formatFixed(truth), ...rates];
+    const limit = drawdownAt(SIZE, truth, n);
+    const rates = ratesOver(PATHS, () => [
+      maximumDrawdown(market(random, n, 1)[0].map((value) => value + truth)).depth > limit,
+    ]);
+    return { label: caseLabel(label, n), rates };
   });
-  return markdownTable(['Returns', 'n', 'Sharpe a period', '50%', '5%', '1%'], rows);
 }
-
-const paired = (...methods: string[]) => methods.flatMap((name) => [`${name}: test`, 'interval']);
 
 export const study: Study = {
   id: 'single',
   title: 'One strategy',
-  run: () =>
-    [
-      `Each row has ${formatCount(DRAWS)} samples with a true annual Sharpe ratio of 1, over 60 months or 1,008 days. ` +
-        'The nominal rate is 5%, and chance moves a figure by about half a point.',
-      '### `sharpe`',
-      'How often the one-sided test rejects the true value, and how often the two-sided interval misses it.',
-      table(1, paired('Default', 'Exact', 'Lo', 'Mertens'), testSharpe),
-      '### `predict`',
-      "How often the next year's Sharpe ratio falls outside the interval.",
-      table(2, ['Default', 'Walck'], testPrediction),
-      '### `attribution`',
-      'As for `sharpe`, with one factor and residuals of each kind.',
-      table(3, paired('Default', 'Exact'), testAttribution),
-      '### `assumptions`',
-      'How often each test rejects. Only the AR(1) rows are autocorrelated, and only the Gaussian and AR(1) rows are normal.',
-      table(
-        4,
-        ['Ljung-Box', 'Robust', 'Variance ratio, 5', 'Squares', 'Jarque-Bera'],
-        testAssumptions,
+  run() {
+    const [sharpes, predictions, attributions, checks] = [
+      testSharpe,
+      testPrediction,
+      testAttribution,
+      testAssumptions,
+    ].map((trial, index) => casesOf(index + 1, trial));
+    const checksWithout = (fault: RegExp) => checks.filter(({ label }) => !fault.test(label));
+    return [
+      `False findings and misses in ${formatCount(DRAWS)} samples with a true Sharpe ratio of 1, for six kinds of returns over 60 months or 1,008 days. ` +
+        `The checks of \`assumptions\` count only where their null is true. For \`drawdown\`, the rate is of ${formatCount(PATHS)} paths passing the depth that it gives a chance of 5%.`,
+      summaryTable(
+        [
+          ['**`sharpe`**', 'its interval', '`exact`', '`lo`', '`mertens`'],
+          pickOutcomes(sharpes, 0, 1, 2, 4, 6),
+        ],
+        [['**`predict`**', '`walck`'], predictions],
+        [['**`attribution`**', 'its interval', '`exact`'], pickOutcomes(attributions, 0, 1, 2)],
+        [
+          ['**`assumptions`**: autocorrelation', 'Ljung-Box', 'variance ratio'],
+          pickOutcomes(checksWithout(/AR/), 1, 0, 2),
+        ],
+        [['clustering'], pickOutcomes(checksWithout(/AR|Clustered/), 3)],
+        [['normality'], pickOutcomes(checksWithout(/t\(4\)|Skew|Clustered/), 4)],
+        [['**`drawdown`**'], drawdownCases()],
       ),
-      '### `drawdown`',
-      'How often the worst drawdown of 10,000 paths passes the depth to which the model gives each chance.',
-      drawdownTable(),
-    ].join('\n\n'),
+    ].join('\n\n');
+  },
 };

@@ -10,11 +10,11 @@ import {
   negativeSkew,
   studentT4,
 } from '../markets';
-import { formatRate, markdownTable, type Study } from '../study';
+import { caseLabel, pickOutcomes, ratesOver, summaryTable, type CaseRates } from '../rates';
+import type { Study } from '../study';
 
 const DRAWS = 2000;
 const DRAWDOWN_DRAWS = 600;
-const LENGTHS = [48, 1008];
 
 /** Each has a mean of zero and a standard deviation of one. */
 const MARKETS = [
@@ -25,47 +25,48 @@ const MARKETS = [
   ['AR(1) at 0.2', autoregressive(0.2)],
 ] as const;
 
-function missRates(draw: () => Float64Array): string[] {
-  const misses = [0, 0];
-  for (let count = 0; count < DRAWS; count++) {
-    const values = draw();
-    [meanOf(values), logVolatilityOf(values)].forEach((sampling, index) => {
-      const [lower, upper] = sampling.interval(0.025);
-      misses[index] += Number(lower > 0 || upper < 0);
-    });
-  }
-  return misses.map((count) => formatRate(count, DRAWS));
+function misses(values: Float64Array): boolean[] {
+  return [meanOf(values), logVolatilityOf(values)].map((sampling) => {
+    const [lower, upper] = sampling.interval(0.025);
+    return lower > 0 || upper < 0;
+  });
 }
 
 /** Both records come from one strategy with an annual Sharpe ratio of 0.5 over four years. */
-function drawdownMissRate(draw: () => Float64Array): string {
+function missesDrawdown(draw: () => Float64Array): boolean[] {
   const record = () => draw().map((value, _, { length }) => value + 1 / Math.sqrt(length));
-  let misses = 0;
-  for (let count = 0; count < DRAWDOWN_DRAWS; count++) {
-    const [lower, upper] = drawdownRange(record(), 0.025);
-    const { depth } = maximumDrawdown(record());
-    misses += Number(depth < lower || depth > upper);
-  }
-  return formatRate(misses, DRAWDOWN_DRAWS);
+  const [lower, upper] = drawdownRange(record(), 0.025);
+  const { depth } = maximumDrawdown(record());
+  return [depth < lower || depth > upper];
+}
+
+function casesOf(rows: number): CaseRates[] {
+  return MARKETS.map(([label, market], stream) => {
+    const random = fastRandom(rows, stream);
+    const draw = () => market(random, rows, 1)[0];
+    return {
+      label: caseLabel(label, rows),
+      rates: [
+        ...ratesOver(DRAWS, () => misses(draw())),
+        ...ratesOver(DRAWDOWN_DRAWS, () => missesDrawdown(draw)),
+      ],
+    };
+  });
 }
 
 export const study: Study = {
   id: 'tear-sheet',
   title: 'The tear sheet',
-  run: () =>
-    [
-      `How often the 95% intervals of \`tear_sheet\` miss the truth, in ${formatCount(DRAWS)} samples of four years of ` +
-        'months or days. Volatility gets no interval with under 1,000 returns, and drawdown none with under 250, for the reason that the rows of months show. ' +
-        `The range of the worst drawdown is checked against a second record, in ${DRAWDOWN_DRAWS} samples.`,
-      markdownTable(
-        ['Returns', 'n', 'Annual return', 'Volatility', 'Drawdown'],
-        MARKETS.flatMap(([label, market], stream) =>
-          LENGTHS.map((rows) => {
-            const random = fastRandom(rows, stream);
-            const draw = () => market(random, rows, 1)[0];
-            return [label, formatCount(rows), ...missRates(draw), drawdownMissRate(draw)];
-          }),
-        ),
+  run() {
+    const [months, days] = [48, 1008].map(casesOf);
+    return [
+      `How often the intervals of \`tear_sheet\` miss, in ${formatCount(DRAWS)} samples of four years, or ${DRAWDOWN_DRAWS} for the worst drawdown of a second record. ` +
+        'The rows of months show why volatility gets no interval with under 1,000 returns, and drawdown none with under 250.',
+      summaryTable(
+        [['Annual return'], pickOutcomes([...months, ...days], 0)],
+        [['Volatility, days', 'Drawdown, days'], pickOutcomes(days, 1, 2)],
+        [['Volatility, months', 'Drawdown, months'], pickOutcomes(months, 1, 2)],
       ),
-    ].join('\n\n'),
+    ].join('\n\n');
+  },
 };

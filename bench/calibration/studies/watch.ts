@@ -10,15 +10,19 @@ import { HISTORY_ON_DISK } from '../../../server/src/host/history-access';
 import { standingOf } from '../../../server/src/report/checked-file';
 import { fastRandom } from '../markets';
 import { addFilters, addSignals, tuneTwoWindows, unrelatedIdeas } from '../searches/designed-on';
-import { Workshop, type SearchMethod } from '../searches/workshop';
-import { formatRate, markdownTable, type Study } from '../study';
+import { pValueOfLatest } from '../searches/outcomes';
+import { Workshop, type SearchMethod, type Trial } from '../searches/workshop';
+import { sharesOf } from '../rates';
+import { formatShare, markdownTable, type Study } from '../study';
 
-const SCRIPTS = 90;
+const SCRIPTS = { noSkill: 500, real: 100 };
+/** The true t-statistic of an idea that is real. */
+const EDGE = 4;
 const DAYS = 250;
 const UNSEEN_DAYS = 250;
 const MONDAY = Date.UTC(2020, 0, 6);
-/** A run with a t-statistic below this fails even alone, so it is recorded and not judged. */
-const HOPELESS = 1.4;
+/** To save time, the engine is not asked about a run that is below these t-statistics, or above this p-value. */
+const HOPELESS = { alone: 1.4, onUnseenDays: 2, pValue: 0.09 };
 
 const DATES = Array.from({ length: DAYS + UNSEEN_DAYS }, (_, row) =>
   formatDate(MONDAY + DAY * (row + 2 * Math.floor(row / 5))),
@@ -36,8 +40,23 @@ class WatchedFile {
     history: HISTORY_ON_DISK,
   };
 
-  /** Overwrites the file, and tells whether the result passes. */
-  async rerun(returns: ArrayLike<number>, isJudged: boolean): Promise<boolean> {
+  private readonly waiting: ArrayLike<number>[] = [];
+
+  /** Makes a run. It is recorded before the next one that is judged. */
+  run(returns: ArrayLike<number>): void {
+    this.waiting.push(returns);
+  }
+
+  /** Makes a run, and tells whether it passes. */
+  async passes(returns: ArrayLike<number>): Promise<boolean> {
+    for (const earlier of this.waiting.splice(0)) await this.record(earlier);
+    const snapshot = await this.record(returns);
+    const checked = await this.engine.run(this.workspace, 'checkSnapshot', snapshot);
+    if ('refusal' in checked) throw new Error(checked.refusal);
+    return standingOf(checked.value).verdict?.significant ?? false;
+  }
+
+  private async record(returns: ArrayLike<number>) {
     const rows = Array.from(returns, (value, row) => `${DATES[row]},${(value / 100).toFixed(8)}\n`);
     const snapshot = {
       file: this.file,
@@ -48,10 +67,7 @@ class WatchedFile {
     const origin = { stoodFor: PATIENCE.short, fate: 'standing' } as const;
     const recorded = await this.engine.run(this.workspace, 'recordRun', { ...snapshot, origin });
     if ('refusal' in recorded) throw new Error(recorded.refusal);
-    if (!isJudged) return false;
-    const checked = await this.engine.run(this.workspace, 'checkSnapshot', snapshot);
-    if ('refusal' in checked) throw new Error(checked.refusal);
-    return standingOf(checked.value).verdict?.significant ?? false;
+    return snapshot;
   }
 
   remove(): void {
@@ -59,26 +75,38 @@ class WatchedFile {
   }
 }
 
-async function outcomesOf(shop: Workshop): Promise<boolean[]> {
-  const { trials, random } = shop;
-  const watched = new WatchedFile();
-  let [atAny, atLast] = [false, false];
+/** Makes the runs until one passes, and tells whether any did. */
+async function passesAtSomeRun(watched: WatchedFile, trials: readonly Trial[]): Promise<boolean> {
   for (const [run, { returns, score }] of trials.entries()) {
-    atLast = await watched.rerun(
-      returns,
-      score > HOPELESS && (!atAny || run === trials.length - 1),
-    );
-    atAny ||= atLast;
+    const isHopeless =
+      score < HOPELESS.alone || pValueOfLatest(trials.slice(0, run + 1)) > HOPELESS.pValue;
+    if (isHopeless) watched.run(returns);
+    else if (await watched.passes(returns)) return true;
   }
-  const ranked = trials.toSorted((a, b) => b.score - a.score);
-  const atBest = await watched.rerun(ranked[0].returns, ranked[0].score > HOPELESS);
-  let onceExtended = atAny || atBest;
-  for (const { returns } of ranked.slice(0, 3)) {
-    const unseen = Array.from({ length: UNSEEN_DAYS }, () => random.normal());
-    onceExtended ||= await watched.rerun([...returns, ...unseen], true);
+  return false;
+}
+
+const bestFirst = ({ trials }: Workshop) => trials.toSorted((a, b) => b.score - a.score);
+
+async function passesOnUnseenDays(watched: WatchedFile, shop: Workshop): Promise<boolean> {
+  for (const { returns } of bestFirst(shop).slice(0, 3)) {
+    const unseen = Array.from({ length: UNSEEN_DAYS }, () => shop.random.normal());
+    const score = unseen.reduce((sum, value) => sum + value) / Math.sqrt(UNSEEN_DAYS);
+    if (score < HOPELESS.onUnseenDays) watched.run([...returns, ...unseen]);
+    else if (await watched.passes([...returns, ...unseen])) return true;
   }
-  watched.remove();
-  return [ranked[0].score > 1.645, atLast, atBest, atAny, onceExtended];
+  return false;
+}
+
+async function falsePasses(watched: WatchedFile, shop: Workshop): Promise<boolean[]> {
+  const atSomeRun = await passesAtSomeRun(watched, shop.trials);
+  const atAll = atSomeRun || (await passesOnUnseenDays(watched, shop));
+  return [bestFirst(shop)[0].score > 1.645, atSomeRun, atAll];
+}
+
+async function truePasses(watched: WatchedFile, shop: Workshop): Promise<boolean[]> {
+  for (const { returns } of shop.trials) watched.run(returns);
+  return [await watched.passes(bestFirst(shop)[0].returns)];
 }
 
 const SEARCHES: readonly (readonly [string, SearchMethod])[] = [
@@ -88,42 +116,37 @@ const SEARCHES: readonly (readonly [string, SearchMethod])[] = [
   ['Add filters', addFilters],
 ];
 
+async function ratesOf(search: SearchMethod, stream: number, edge: number): Promise<string[]> {
+  const [scripts, follow] = edge ? [SCRIPTS.real, truePasses] : [SCRIPTS.noSkill, falsePasses];
+  const random = fastRandom(1 + edge, stream);
+  const outcomes = [];
+  while (outcomes.length < scripts) {
+    const [watched, shop] = [new WatchedFile(), new Workshop(random, DAYS, edge)];
+    search(shop);
+    outcomes.push(await follow(watched, shop));
+    watched.remove();
+  }
+  return sharesOf(outcomes).map(formatShare);
+}
+
 export const study: Study = {
   id: 'watch',
   title: 'A script that tunes under watch',
   async run() {
-    const tallies = SEARCHES.map(([label, search], stream) => ({
-      label,
-      search,
-      random: fastRandom(1, stream),
-      passes: [0, 0, 0, 0, 0],
-    }));
-    for (let script = 0; script < SCRIPTS; script++) {
-      for (const { search, random, passes } of tallies) {
-        const shop = new Workshop(random, DAYS, 0);
-        search(shop);
-        (await outcomesOf(shop)).forEach((isPass, k) => (passes[k] += Number(isPass)));
-      }
+    const rows = [];
+    for (const [stream, [label, search]] of SEARCHES.entries()) {
+      // Crossovers never try the starting idea.
+      const power = search === tuneTwoWindows ? [''] : await ratesOf(search, stream, EDGE);
+      rows.push([label, ...(await ratesOf(search, stream, 0)), ...power]);
     }
-    const rows = tallies.map(({ label, passes }) => [
-      label,
-      ...passes.map((count) => formatRate(count, SCRIPTS)),
-    ]);
-    const totals = tallies[0].passes.map((_, k) =>
-      tallies.reduce((sum, { passes }) => sum + passes[k], 0),
-    );
-    rows.push(['All', ...totals.map((count) => formatRate(count, SCRIPTS * tallies.length))]);
-    const header = [
-      'Search',
-      'Best, with no history',
-      'Last run',
-      'Best, run again',
-      'First pass',
-      'With unseen dates',
-    ];
     return [
-      `How often a script with no skill passes, of ${formatCount(SCRIPTS)} for each row. It overwrites one file of ${DAYS} Gaussian days 30 times, and each result is recorded on disk and judged by the code behind \`sharpe-lens watch\`. "First pass" stops at any run that passes. "With unseen dates" does so too, and failing that reruns its best three on ${UNSEEN_DAYS} more days. The target is at most 8%.`,
-      markdownTable(header, rows),
+      `A script overwrites one file of ${DAYS} Gaussian days 30 times, and the code behind \`sharpe-lens watch\` records and judges each result. ` +
+        `Of ${formatCount(SCRIPTS.noSkill)} scripts with no skill, at most 8% should pass by stopping at the first pass, or by then rerunning their best three on ${UNSEEN_DAYS} unseen days. ` +
+        `Power is of ${SCRIPTS.real} scripts with an idea ${EDGE} standard errors above zero, which make all their runs and return to the best.`,
+      markdownTable(
+        ['Search', 'Best, without history', 'First pass', 'Or on unseen days', 'Power'],
+        rows,
+      ),
     ].join('\n\n');
   },
 };

@@ -6,11 +6,11 @@ import {
   wanderingMean,
   type Sweep,
 } from '../../../bench/calibration/markets';
-import { passesVerdict, sweepsOf } from '../../../bench/calibration/passes';
+import { countPasses } from '../../../bench/calibration/passes';
 import { BOUNDS, countMisses, TRUTHS } from '../../../bench/calibration/selection-cases';
 import {
   CORRELATED,
-  countPasses,
+  countUnwarned,
   HALF_LOSING,
   TARGET_CASES,
   withSharpes,
@@ -18,10 +18,7 @@ import {
 import { expectRate } from '../../support/assertions';
 
 function passes(sweep: Sweep, rows: number, trials: number, sweeps: number): number {
-  let count = 0;
-  for (const data of sweepsOf({ sweep, rows, trials, seed: 7 }, sweeps))
-    count += Number(passesVerdict(data));
-  return count;
+  return countPasses({ sweep, rows, trials, seed: 7 }, sweeps);
 }
 
 describe('the default verdict', () => {
@@ -35,7 +32,7 @@ describe('the default verdict', () => {
   });
 
   it.each([1, 5])('warns of enough false passes among %i with a wandering mean', (trials) => {
-    const { passed, unwarned } = countPasses(
+    const { passed, unwarned } = countUnwarned(
       { sweep: wanderingMean, rows: 250, trials, seed: 7 },
       1000,
     );

@@ -9,7 +9,13 @@ import {
   tinker,
   unrelatedIdeas,
 } from '../../../bench/calibration/searches/designed-on';
-import { asReturns, asTable, outcomeOf } from '../../../bench/calibration/searches/outcomes';
+import {
+  asReturns,
+  asScores,
+  asTable,
+  outcomeOf,
+} from '../../../bench/calibration/searches/outcomes';
+import { dropAssets } from '../../../bench/calibration/searches/tuned-on';
 import { Workshop, type SearchMethod } from '../../../bench/calibration/searches/workshop';
 import { pickSeries } from '../../../server/src/analyses/data/names';
 import { runWithDefaults } from '../../../server/src/analyses/defaults';
@@ -122,6 +128,21 @@ describe('a steered verdict', () => {
     const first = verdictOn(told(data, { current: 'run 1' }));
     expect(first).toMatchObject({ name: 'run 1', trials: 30 });
     expect(first.p_value).toBeGreaterThanOrEqual(current.p_value);
+  });
+
+  it('gives a failing run about the chance that luck gets as far, and not one near certainty', () => {
+    const data = told(asReturns(trialsOf(unrelatedIdeas, 1)), { kind: 'steered' });
+    const { name, luck, lower } = verdictOn(data);
+    const latest = told(data, { current: name });
+    const atPassMark = verdictOn(latest, { null: lower });
+    expect(atPassMark.p_value).toBeGreaterThan(0.1);
+    expect(atPassMark.p_value).toBeLessThan(0.16);
+    expect(verdictOn(latest).lower).toBeLessThan(lower - luck / 5);
+  });
+
+  it('seldom passes the scores of a search that drops many assets', () => {
+    const outcomes = seeds(40).map((seed) => outcomeOf(asScores(trialsOf(dropAssets(100), seed))));
+    expect(outcomes.filter(({ passes }) => passes).length).toBeLessThanOrEqual(5);
   });
 
   it('takes a table far longer than it can replay', () => {

@@ -8,6 +8,7 @@ import {
 import { hybridCurve, hybridMedian } from '../../inference/selection/hybrid';
 import { withIndependent, type MaximumSf } from '../../inference/selection/maximum';
 import { correlationFromSpread, medianOfFigures } from '../../inference/selection/summary-figures';
+import { allowingForStopping } from '../../inference/steered/stopping';
 import { counted, formatFixed } from '../../base/format';
 import { Summary } from '../values';
 import { unseenDraws, type Contest } from './contest';
@@ -96,7 +97,7 @@ export function steeredProcedure(
 ): Procedure {
   const curveOf = (each: MaximumSf): PValueCurve => {
     const once = maximumCurve(contest, each);
-    return (nullValue) => -Math.expm1(looks * Math.log1p(-once(nullValue)));
+    return (nullValue) => allowingForStopping(once(nullValue), looks);
   };
   const steady = steadyMaximum(maximum, curveOf, settings);
   const replay = {

@@ -2,9 +2,11 @@ import { innerProducts } from '../../numeric/kernels/products';
 import { matrixOf } from '../../numeric/linear-algebra';
 import { dot, median } from '../../numeric/vectors';
 import type { SharpeEstimates } from '../estimates';
+import type { MaximumSf } from '../selection/maximum';
 import type { Distance } from './distances';
 import { leadersOf, sortingOf } from './leaders';
 import { parameterSpaceOf, type Settings } from './parameter-space';
+import { prunedMaximum, pruningOf } from './pruning';
 
 /** Replay costs draws × trials², so only this many trials are replayed in full. */
 export const MOST_REPLAYED = 400;
@@ -19,6 +21,8 @@ export interface Course {
   readonly leaders: Int32Array;
   /** For each trial after the first, its correlation with its leader. */
   readonly steps: Float64Array;
+  /** Where correlations are only estimated: the reach of the steps if they drop parts, which adds up more luck. */
+  readonly pruned?: MaximumSf;
 }
 
 /** A list with the best first was sorted, and the way up is the best guess at how it was run. */
@@ -73,14 +77,18 @@ export function courseOfTable(
       }),
     );
   const even = fitTo(() => 1);
+  const stepVariance = -Math.expm1(-2 * even.likeliest);
+  const pruned = prunedMaximum(
+    pruningOf(last, stepVariance, marginFor(last, MARGIN_ERRORS.pruning)),
+  );
   const distance = parameterSpaceOf(order.map(settingsOf))?.distance;
   const spatial = distance && fitTo(distance);
   if (!spatial || spatial.likelihood <= even.likelihood) {
-    return { correlations: [Float64Array.of(1)], leaders, steps: even.steps };
+    return { correlations: [Float64Array.of(1)], leaders, steps: even.steps, pruned };
   }
   const count = Math.min(order.length, MOST_REPLAYED);
   const correlations = matrixOf(count, count, (j, k) => Math.exp(-spatial.rate * distance(j, k)));
-  return { correlations, leaders, steps: spatial.steps };
+  return { correlations, leaders, steps: spatial.steps, pruned };
 }
 
 interface Step {
@@ -96,7 +104,12 @@ const RATES = Array.from({ length: 70 }, (_, place) => 1e-4 * 1.2 ** place);
 const STRAY = { share: 0.1, spread: 3 };
 
 /** Steps that are taken too small let luck through, so the rate gains this many standard errors. */
-const MARGIN_ERRORS = 3;
+const MARGIN_ERRORS = { replay: 3, pruning: 2 };
+
+/** The factor on a rate that is so many of its standard errors. */
+function marginFor(steps: number, errors: number): number {
+  return Math.exp(errors * Math.sqrt(2 / Math.max(1, steps)));
+}
 
 /** Steps with less correlation than this add up less luck again, so the margin stops here. */
 const LUCKIEST_STEP = 0.7;
@@ -119,9 +132,9 @@ function fitDecay(steps: readonly Step[]) {
     rate,
     likelihood: likelihoodAt(rate),
   })).reduce((best, fit) => (fit.likelihood > best.likelihood ? fit : best));
-  const raised = likeliest * Math.exp(MARGIN_ERRORS * Math.sqrt(2 / Math.max(1, steps.length)));
+  const raised = likeliest * marginFor(steps.length, MARGIN_ERRORS.replay);
   const luckiest = -Math.log(LUCKIEST_STEP) / (median(steps.map(({ size }) => size)) || 1);
   const rate = Math.max(likeliest, Math.min(raised, luckiest));
   const correlations = Float64Array.from(steps, ({ size }) => Math.exp(-rate * size));
-  return { rate, likelihood, steps: correlations };
+  return { likeliest, rate, likelihood, steps: correlations };
 }

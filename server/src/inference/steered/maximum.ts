@@ -1,7 +1,7 @@
 import { checkpoint } from '../../base/cancellation';
 import { normalQuantile, normalSf } from '../../numeric/normal';
 import { createRandom, type Random } from '../../numeric/random';
-import { maximumInverseSf, type MaximumSf } from '../selection/maximum';
+import type { MaximumSf } from '../selection/maximum';
 import { MOST_FOLLOWED, type Course } from './course';
 import { replayOnNoise } from './replay';
 
@@ -12,8 +12,6 @@ const FURTHER_DRAWS = { small: 12_288, large: 6144, mostWhenSmall: 100 };
 
 /** The correlation of a trial with its leader where no step is known: a change of some weight. */
 const USUAL_STEP = 0.9;
-
-const USUAL_ALPHA = 0.05;
 
 /** Apart from the streams of the plain maximum. */
 const FIRST_STREAM = 101;
@@ -34,7 +32,8 @@ export function replayedMaximum(
   const searches = Math.max(1, trials / MOST_FOLLOWED);
   function from(draws: () => Float64Array): MaximumSf {
     const sf = once(() => smoothSf(draws().toSorted()));
-    return (x) => Math.max(floor(x), -Math.expm1(searches * Math.log1p(-sf()(x))));
+    return (x) =>
+      Math.max(floor(x), course().pruned?.(x) ?? 0, -Math.expm1(searches * Math.log1p(-sf()(x))));
   }
   const first = once(() => simulate(course(), trials, FIRST_DRAWS, seed, 0));
   const refined = from(() => {
@@ -48,15 +47,6 @@ export function replayedMaximum(
 function once<T>(make: () => T): () => T {
   let made: T | undefined;
   return () => (made ??= make());
-}
-
-/**
- * How many tests a search amounts to when it is judged after every run. Run k adds a chance of about
- * α/k to those before, and this many keeps their sum near 1.3α for a thousand unrelated runs.
- */
-export function effectiveLooks(maximum: MaximumSf, trials: number): number {
-  const unrelatedRuns = USUAL_ALPHA / normalSf(maximumInverseSf(maximum, USUAL_ALPHA));
-  return 1 + 8 * Math.log(Math.min(Math.max(unrelatedRuns, 1), trials));
 }
 
 function simulate(course: Course, trials: number, draws: number, seed: number, round: number) {

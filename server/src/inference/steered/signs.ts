@@ -1,4 +1,5 @@
-import { dot, scaleToLength } from '../../numeric/vectors';
+import { dot } from '../../numeric/vectors';
+import { unitDeviations } from '../correlation';
 import type { Distance } from './distances';
 import { leadersOf, sortingOf } from './leaders';
 
@@ -162,11 +163,5 @@ function ranksOf(values: Float64Array): Float64Array {
 }
 
 function correlationOf(a: Float64Array, b: Float64Array): number {
-  const [x, y] = [a, b].map((values) => {
-    const mean = meanOf(values);
-    const deviations = values.map((value) => value - mean);
-    scaleToLength(deviations, 1);
-    return deviations;
-  });
-  return dot(x, y);
+  return dot(unitDeviations(a), unitDeviations(b));
 }

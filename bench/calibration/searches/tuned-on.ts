@@ -1,24 +1,23 @@
-// Searches that were written after the method was fixed, to see whether it holds beyond the first ten.
+// Further searches, which showed faults in the method and were used to mend them.
 import { addScaled, indexOfMax } from '../../../server/src/numeric/vectors';
 import { bestPointsFirst, ruleSpaceIn } from './designed-on';
 import { clamp, plus, signOf, type SearchMethod } from './workshop';
 
-/** Trades thirty assets, and tries leaving out each in turn. */
-export const dropAssets: SearchMethod = (shop) => {
-  const { random, days, edge } = shop;
-  const assets = Array.from({ length: 30 }, () =>
-    Float64Array.from({ length: days }, () => random.normal() + edge / Math.sqrt(30 * days)),
-  );
-  function tryHolding(held: readonly Float64Array[]): number {
-    const returns = new Float64Array(days);
-    for (const asset of held) addScaled(returns, asset, 1 / held.length);
-    const flags = assets.map((asset) => Number(held.includes(asset)));
-    return shop.record(returns, Math.sqrt(days / held.length), flags);
-  }
-  const without = (held: Float64Array[]) =>
-    held.filter((asset) => asset !== assets[shop.trials.length - 1]);
-  shop.keepIfBetter(30, assets, without, tryHolding);
-};
+/** Trades so many assets, and tries leaving out each in turn. */
+export function dropAssets(count: number): SearchMethod {
+  return (shop) => {
+    const assets = shop.assets(count);
+    function tryHolding(held: readonly Float64Array[]): number {
+      const returns = new Float64Array(shop.days);
+      for (const asset of held) addScaled(returns, asset, 1 / held.length);
+      const flags = assets.map((asset) => Number(held.includes(asset)));
+      return shop.record(returns, Math.sqrt(shop.days / held.length), flags);
+    }
+    const without = (held: Float64Array[]) =>
+      held.filter((asset) => asset !== assets[shop.trials.length - 1]);
+    shop.keepIfBetter(count, assets, without, tryHolding);
+  };
+}
 
 /** Tries each of twelve signals, keeps the best, and does so again with the rest, five times. */
 export const forwardSelection: SearchMethod = (shop) => {
