@@ -468,8 +468,12 @@ describe('a table of trials and the returns of its winner', () => {
   });
 
   it('counts the whole table where the returns of its best few were kept', async () => {
-    const { study } = await checked({ ...files, 'best/second.csv': curve(2, 38 / 39) });
-    expect(study).toMatchObject({ runs: 2, verdict: { trials: 40, significant: false } });
+    const { study } = await checked({
+      ...files,
+      'best/second.csv': curve(2, 38 / 39),
+      'best/third.csv': curve(3, 37 / 39),
+    });
+    expect(study).toMatchObject({ runs: 3, verdict: { trials: 40, significant: false } });
     expect(study.notes.at(-1)).toContain('40 trials in ../grid_results.csv');
   });
 

@@ -36,10 +36,11 @@ function isWinnerOf({ rows }: TrialTable, sharpes: readonly number[]): boolean {
   return rows.length >= FEWEST_ROWS && best > 0 && sharpes.some((each) => mayState(best, each));
 }
 
-/** One figure fits some table by chance now and then, so most of the runs must have a row. */
+/** One figure fits some table by chance now and then, so several runs must mostly have rows. */
 function listsMost({ rows }: TrialTable, runs: readonly Member[]): boolean {
   const figures = rows.map(({ sharpe }) => sharpe);
-  return 2 * countStated(statedSharpesOf(runs), figures) > runs.length || runs.length === 1;
+  const listed = countStated(statedSharpesOf(runs), figures);
+  return runs.length === 1 || (listed >= FEWEST_ROWS && 2 * listed > runs.length);
 }
 
 const trialsIn = ({ rows, pruned }: TrialTable) => rows.length + pruned;
