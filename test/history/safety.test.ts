@@ -218,6 +218,7 @@ describe('a history that is shared through git', () => {
   it('takes earlier versions from git, in order and once', async () => {
     const { root, write, runs } = project({ 'package.json': '{}' });
     git(root, 'init');
+    expect(sharpeLens(root, 'history', 'import').stderr).toContain('git holds no results');
     for (const sharpe of [0.1, 0.2, 0.3, 0.9]) {
       write(FILE, runCsv(10 * sharpe, sharpe));
       commit(root);

@@ -48,7 +48,8 @@ export function committedVersions(
         '--no-show-signature',
       ],
       ...['--full-history', '--reverse', '--author-date-order', '--format=%H %at'],
-      ...(isEveryBranch ? ['--all', '--reflog'] : ['HEAD']),
+      // A new repository has no HEAD yet.
+      ...(isEveryBranch ? ['--all', '--reflog'] : ['--ignore-missing', 'HEAD']),
       ...['--', path.relative(repository, place) || '.'],
     ]),
   ).split('\0');

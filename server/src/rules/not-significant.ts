@@ -1,5 +1,6 @@
 import type { Verdict } from '../analyses/selection/verdict';
 import { describeBorderline, describeFigures } from '../analyses/selection/wording';
+import { setAsideIn } from '../analyses/study/history';
 import { isRunVerdict } from '../analyses/study/run-verdict';
 import { describeSpan } from '../analyses/wording';
 import { recordNeeded } from '../inference/single/projection';
@@ -8,7 +9,6 @@ import type { StudyRule } from './rule';
 
 function messageFor(verdict: Verdict, degreesOfFreedom: number): string {
   const { name, sharpe, se, observations, level, periods_per_year } = verdict;
-  if (sharpe <= 0 || isRunVerdict(verdict)) return verdict.conclusion;
   const sampling = new StudentSampling(sharpe, se, degreesOfFreedom);
   const needed = recordNeeded(sampling, observations, 0, 1 - level);
   const [neededSpan, span] = [needed, observations].map((n) => describeSpan(n, periods_per_year));
@@ -37,9 +37,13 @@ export const notSignificant: StudyRule = {
       'versions, say how many with the `trials` setting.',
     source: 'Pav, "Notes on the Sharpe ratio".',
   },
-  check({ verdict, estimates, locate }) {
+  check({ verdict, estimates, study, locate }) {
     if (!verdict || verdict.trials > 1 || verdict.significant) return [];
-    const message = messageFor(verdict, estimates?.degreesOfFreedom[0] ?? Infinity);
+    const hasHistory = isRunVerdict(verdict) || setAsideIn(study.members) > 0;
+    const message =
+      verdict.sharpe <= 0 || hasHistory
+        ? verdict.conclusion
+        : messageFor(verdict, estimates?.degreesOfFreedom[0] ?? Infinity);
     return [{ message, location: locate(verdict.name) }];
   },
 };
