@@ -189,6 +189,8 @@ export interface Backtest {
   readonly explanation?: Explanation;
   /** When there is one, there are no trials until it is answered. */
   readonly question?: Question;
+  /** What was assumed of the trials' unit, where that matters too little for a note. */
+  readonly assumption?: string;
   /** The values of the `kind` setting that the data does not contradict, the likeliest first. */
   readonly kinds?: readonly Kind[];
 }

@@ -18,6 +18,12 @@ it.each([
   },
 );
 
+it('knows a study whose objective was renamed', async () => {
+  const rows = ['0,0.6,5,1', '1,2.5,6,2', '2,0.9,7,1'];
+  const table = await tableIn(csv('number,sharpe,params_fast,state', rows));
+  expect(table).toMatchObject({ pruned: 1, rows: [{ sharpe: 0.6 }, { sharpe: 0.9 }] });
+});
+
 it('does not call a study steered when it went through a grid', async () => {
   const rows = ['0,0.6,5,COMPLETE,1', '1,0.9,8,COMPLETE,0'];
   expect((await tableIn(csv(`${HEADER},system_attrs_grid_id`, rows))).steering).toBeNull();

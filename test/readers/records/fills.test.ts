@@ -37,6 +37,18 @@ describe('fills and deals', () => {
     ).toEqual([PROFITS]);
   });
 
+  it('that share their days are not a series for each symbol', async () => {
+    const fills = times(60, (i) => [
+      hour(24 * (i >> 2)),
+      `S${i % 7}`,
+      i % 2 ? 'sell' : 'buy',
+      2,
+      100 + i,
+      i % 2 && profit(i),
+    ]);
+    expect(await outcomeOf(csv('date,symbol,side,qty,price,pnl', fills), 'out.csv')).toBe('trades');
+  });
+
   it('without a profit are neither prices nor returns', async () => {
     const orders = inPairs((i, closes) => [closes ? 'sell' : 'buy', 2, 100 + i]);
     expect(await outcomeOf(csv('time,side,qty,price', orders), 'out.csv')).toBe('declined');

@@ -65,6 +65,17 @@ describe('the trials', () => {
     expect(await namesIn(text)).toHaveLength(3);
   });
 
+  it('are not won by one that never traded, and get no verdict if none did', async () => {
+    const table = await tableIn(csv('fast,sharpe,trades', ['5,-0.4,12', '6,0,0', '7,-0.9,30']));
+    expect(table).toMatchObject({ pruned: 1, rows: [{ sharpe: -0.4 }, { sharpe: -0.9 }] });
+    expect(await outcomeOf(csv('fast,sharpe,trades', ['5,0,0', '6,0,0']))).toBe('declined');
+  });
+
+  it('have their parameters between the objective and the other results', async () => {
+    const text = csv('value,fast,slow,sharpe,mc_rating', ['3,5,50,1.2,7', '2,9,80,0.5,4']);
+    expect((await tableIn(text)).rows[0].parameters).toEqual({ fast: 5, slow: 50 });
+  });
+
   it('include those that failed a test of their own', async () => {
     const text = csv('fast,sharpe,status', ['5,1.2,PASS', '6,0.1,FAIL']);
     expect(await namesIn(text)).toEqual(['fast=5', 'fast=6']);
@@ -159,6 +170,35 @@ describe('tables without a Sharpe ratio', () => {
     ),
   ])('are trials, and never returns (%#)', async (text) => {
     expect(await tableIn(text)).toMatchObject({ sharpeColumn: null, rows: [] });
+  });
+});
+
+describe('lists with a Sharpe ratio', () => {
+  const rows = (first: (i: number) => unknown) => times(5, (i) => [first(i), 9 - i, 0.3 + i / 7]);
+  const [counted, named] = [rows((i) => i + 1), rows((i) => `${'ABCDE'[i]}X`)];
+
+  it.each([
+    csv('epoch,train_loss,val_sharpe', counted),
+    csv('episode,reward,sharpe', counted),
+    csv('ticker,market_cap,sharpe', named),
+    csv('name,price,sharpe', named),
+  ])(
+    'are no trials as epochs or as a screen of assets, until "rows" says so (%#)',
+    async (text) => {
+      expect(await outcomeOf(text)).toBe('declined');
+      expect((await tableIn(text, { rows: 'trials' })).rows).toHaveLength(5);
+    },
+  );
+
+  it.each([
+    csv('epoch,buy_rsi,sharpe', counted),
+    csv('epochs,dropout,sharpe', counted),
+    csv(
+      'ticker,trades,sharpe,last_price',
+      named.map((row) => [...row, 50]),
+    ),
+  ])('are trials where something was tested (%#)', async (text) => {
+    expect(await outcomeOf(text)).toBe('trials');
   });
 });
 

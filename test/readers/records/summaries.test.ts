@@ -32,6 +32,11 @@ describe("a run's summary in JSON", () => {
       aggregate: figures(1.27),
       benchmarks: [2, 3].map((n) => ({ name: `rule_${n}`, ...figures(n) })),
     },
+    {
+      verdict: 'FAILED',
+      aggregate: figures(1.27),
+      monte_carlo: { full_period_sharpe: 2, sharpe_p5: 0.1 },
+    },
     { full_sharpe: 1.27, full_dd: 16.5 },
   ])('does not count its sections or its parts as trials (%#)', async (summary) => {
     expect((await inJson(summary)).rows).toMatchObject([{ sharpe: 1.27 }]);

@@ -137,6 +137,35 @@ pinThresholds('tables of trials', TRIALS, {
         ),
       ),
   ],
+  longestWindow: [
+    1.9,
+    2.1,
+    (factor) =>
+      outcomeOf(
+        csv('start,end,sharpe', [
+          [day(0), day(100 * factor), 1.2],
+          [day(300), day(400), 0.5],
+          [day(570), day(670), 0.7],
+        ]),
+      ),
+  ],
+  manyFigures: [
+    2,
+    3,
+    (count) =>
+      outcomeOf(csv('metric,value', ['Sortino,1.2', 'CAGR,0.1', 'Calmar,0.8'].slice(0, count))),
+  ],
+  earliestSerial: [
+    29_000,
+    31_000,
+    (serial) =>
+      isDated(
+        csv(
+          'fast,sharpe,start,end',
+          [5, 9].map((fast) => [fast, fast / 7, serial, serial + 500]),
+        ),
+      ),
+  ],
   longestName: [
     75,
     85,

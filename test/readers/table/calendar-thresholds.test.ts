@@ -1,9 +1,10 @@
+import { DAY } from '../../../server/src/base/time';
 import { FILE_START } from '../../../server/src/readers/backtest';
 import { frequencyOf } from '../../../server/src/readers/build/frequency';
 import { riskFreeOf } from '../../../server/src/readers/build/risk-free';
-import { CALENDAR, RATES } from '../../../server/src/readers/thresholds/calendar';
+import { CALENDAR, RATES, STEPS } from '../../../server/src/readers/thresholds/calendar';
 import { pinThresholds } from '../pins';
-import { DAY, runningSum } from './fixtures';
+import { csv, everyDay, namesOf, noise, read, runningSum } from './fixtures';
 
 const MONDAY = Date.UTC(2024, 0, 1);
 const [HOUR, MINUTE] = [1 / 24, 1 / 1440];
@@ -34,6 +35,17 @@ pinThresholds('calendars', CALENDAR, {
   shortestDay: [0.75, 0.85, (step) => stepping(...repeat(99, step)).unit],
   longestDay: [1.45, 1.55, (step) => stepping(...repeat(99, step)).unit],
   longWeekend: [3.9, 4.1, (step) => stepping(step).unit],
+  briefSteps: [3, 4, (count) => stepping(...repeat(count, 3)).unit],
+  fewestOwn: [
+    4,
+    5,
+    async (count) => {
+      const weekly = noise(60, 2).map((value, row) =>
+        row % 7 === 0 && row < 7 * count ? value : '',
+      );
+      return namesOf(await read(csv({ date: everyDay(60), x: noise(60, 1), weekly })));
+    },
+  ],
   longBreak: [30, 32, (step) => stepping(...repeat(900, 1), step).idleShare! > 0],
   breakSteps: [3.9, 4.1, (steps) => stepping(...repeat(60, 30), 30 * steps).idleShare! > 0],
   shortDaily: [58, 62, (span) => stepping(...repeat(44, span / 44)).periodsPerYear],
@@ -54,6 +66,19 @@ pinThresholds('calendars', CALENDAR, {
   endSteps: [10, 11, (count) => isDoubted(...repeat(count, 30))],
   coarser: [3.9, 4.1, (step) => isDoubted(...repeat(11, step))],
   evenness: [1.45, 1.55, (factor) => isDoubted(20 * factor, ...repeat(10, 20))],
+});
+
+const unitAt = (step: number) => stepping(...repeat(9, step)).unit;
+
+pinThresholds('slow calendars', STEPS, {
+  shortestWeek: [4.9, 5.1, unitAt],
+  longestWeek: [8.9, 9.1, unitAt],
+  shortestMonth: [25.5, 26.5, unitAt],
+  longestMonth: [34.5, 35.5, unitAt],
+  shortestQuarter: [83, 85, unitAt],
+  longestQuarter: [97, 99, unitAt],
+  shortestYear: [349, 351, unitAt],
+  longestYear: [379, 381, unitAt],
 });
 
 function mannerOf(rates: number[]) {

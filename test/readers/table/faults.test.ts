@@ -11,13 +11,13 @@ import {
   noise,
   read,
   rolesOf,
+  sample,
   tradingDays,
   valuesOf,
 } from './fixtures';
 
 const N = 60;
-const date = tradingDays(N);
-const [a, b] = [noise(N, 1), noise(N, 2)];
+const { date, a, b } = sample(N);
 const put = (values: readonly (string | number)[], row: number, cell: string | number) =>
   values.with(row, cell);
 const edited = (line: number, edit: (text: string) => string) => {

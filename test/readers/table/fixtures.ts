@@ -1,10 +1,9 @@
 import { expect } from 'vitest';
+import { DAY } from '../../../server/src/base/time';
 import { createRandom } from '../../../server/src/numeric/random';
-import { readBacktest } from '../../../server/src/readers';
 import type { Backtest, Reading, ReadOptions } from '../../../server/src/readers/backtest';
+import { open } from '../../support/result-files';
 import { weekdays } from '../../support/simulate';
-
-export const DAY = 86_400_000;
 
 export interface How extends ReadOptions {
   readonly insist?: boolean;
@@ -13,8 +12,7 @@ export interface How extends ReadOptions {
 
 export function attempt(content: string | Uint8Array, how: How = {}): Promise<Reading> {
   const { insist = false, name = 'data.csv', ...options } = how;
-  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
-  return readBacktest({ bytes, name, options, insist });
+  return open(name, content, options, insist);
 }
 
 export async function read(content: string | Uint8Array, how: How = {}): Promise<Backtest> {
@@ -48,6 +46,14 @@ export const everyDay = (count: number, step = 1) =>
 
 export const monthEnds = (count: number, step = 1) =>
   Array.from({ length: count }, (_, i) => iso(Date.UTC(2000, (i + 1) * step, 0)));
+
+/** Trading days, and three independent series of returns on them. */
+export function sample(count: number) {
+  const [a, b, c] = [1, 2, 3].map((seed) => noise(count, seed));
+  return { date: tradingDays(count), a, b, c };
+}
+
+export const times = (values: number[], factor: number) => values.map((value) => value * factor);
 
 export type Columns = Record<string, readonly (string | number)[]>;
 

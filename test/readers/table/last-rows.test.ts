@@ -28,6 +28,16 @@ describe('the end of a file', () => {
     expect(valuesOf(backtest, 'min_variance')).toEqual(b);
   });
 
+  it.each(['Best', 'Worst day'])('loses a closing row named %s', async (label) => {
+    const text = csv({ period: [...a.keys(), label], returns: [...a, 0.9] });
+    expect(valuesOf(await read(text), 'returns')).toEqual(a);
+  });
+
+  it.each(['Best', 'BEST: fast=10', 'Best (10)'])('of trials loses one named %s', async (label) => {
+    const text = csv({ fast: [5, 10, 20, label], sharpe: [0.4, 0.9, 0.6, 0.9] });
+    expect((await read(text)).trialTable!.rows).toHaveLength(3);
+  });
+
   it('may close the fence around a table of trials', async () => {
     const table = csv({ fast: [5, 10, 20], sharpe: [0.4, 0.9, 0.6], cagr: [0.04, 0.1, 0.07] });
     const { trialTable, problems } = await read(`~~~csv\n${table}~~~\n`);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { seriesAt } from '../../../server/src/readers';
 import { tableFromRows } from '../../../server/src/readers/decode/grid';
-import { inferTable } from '../../../server/src/readers/infer';
+import { readTable } from '../../../server/src/readers/open/table';
 import {
   attempt,
   codesOf,
@@ -133,7 +133,7 @@ describe('headers', () => {
       start: { line, character },
       end: { line, character },
     });
-    const reading = inferTable(tableFromRows('Sheet', rows, {}, { cell }), {
+    const reading = readTable(tableFromRows('Sheet', rows, {}, { cell }), {
       name: 'x',
       options: {},
       insist: false,

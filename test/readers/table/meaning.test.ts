@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { DAY } from '../../../server/src/base/time';
 import { frequencyOf } from '../../../server/src/readers/build/frequency';
 import { weekdays } from '../../support/simulate';
 import {
@@ -7,7 +8,6 @@ import {
   type Columns,
   compound,
   csv,
-  DAY,
   everyDay,
   expectClose,
   monthEnds,
@@ -16,14 +16,13 @@ import {
   read,
   rolesOf,
   runningSum,
-  tradingDays,
+  sample,
+  times,
   valuesOf,
 } from './fixtures';
 
 const N = 300;
-const date = tradingDays(N);
-const [a, b, c] = [1, 2, 3].map((seed) => noise(N, seed));
-const times = (values: number[], factor: number) => values.map((value) => value * factor);
+const { date, a, b, c } = sample(N);
 const fromSecond = a.with(0, NaN);
 
 describe('frequency', () => {

@@ -13,14 +13,13 @@ import {
   read,
   rolesOf,
   runningSum,
-  tradingDays,
+  sample,
+  times,
   valuesOf,
 } from './fixtures';
 
 const N = 300;
-const date = tradingDays(N);
-const [a, b, c] = [1, 2, 3].map((seed) => noise(N, seed));
-const times = (values: number[], factor: number) => values.map((value) => value * factor);
+const { date, a, b, c } = sample(N);
 const less = (values: number[], other: number[]) => values.map((value, row) => value - other[row]);
 const cost = c.map((value) => Math.abs(value) / 20);
 const close = compound(b, 37);
@@ -89,6 +88,16 @@ describe('one strategy among the columns of its workings', () => {
       { equity_low: times(compound(b), 0.99), equity_close: compound(a) },
       'equity_close',
     ],
+    ['the wallet of its account', { equity: compound(a, 1e3), wallet: compound(b, 1e3) }, 'equity'],
+    [
+      'its sleeves, beside idle cash',
+      {
+        nav: compound(a, 3e4).map((v) => v + 7e4),
+        core_nav: a.map(() => 6e4),
+        swing_nav: compound(a, 3e4),
+      },
+      'nav',
+    ],
     ['an index beside the initials of a method', { SPY: b, PPO: a }, 'PPO'],
     ['Chinese names', { 策略收益率: a, 基准收益率: b, 换手率: cost }, '策略收益率'],
     [
@@ -120,6 +129,17 @@ describe('one strategy among the columns of its workings', () => {
       'B&H 2x': 'benchmark',
       rf: 'risk-free',
     });
+  });
+
+  it('is told by its parameters, and not by a label that only varies with them', async () => {
+    const text = csv({
+      date: a.map((_, row) => date[row >> 2]),
+      held: a.map((_, row) => 'pqrrpqqr'[row % 8] + 'xy'[Math.floor(row / 200)]),
+      fast: a.map((_, row) => 5 + (row % 2)),
+      slow: a.map((_, row) => 50 + (row & 2)),
+      ret: a,
+    });
+    expect(namesOf(await read(text))).toHaveLength(4);
   });
 
   it('is not split by the symbol that it held on each day', async () => {
@@ -172,6 +192,25 @@ describe('tables that only resemble results', () => {
     ],
     ['counts', { date, files: compound(b, 600).map(Math.round) }],
     ['published factors', { date, 'Mkt-RF': a, SMB: b, HML: c }],
+    ['published factors, as R names them', { date, MktRF: a, SMB: b, HML: c }],
+    ['lagged copies', { date, change: a, change_1: ['', ...a], change_2: ['', '', ...a] }],
+    [
+      'figures that never fall below zero',
+      { date, ret_1d: a.map(Math.abs), ret_5d: b.map(Math.abs) },
+    ],
+    ['a probability', { date, risk_on_probability: compound(a, 1) }],
+    [
+      'curves with no name or capital, among other columns',
+      { date, foo: compound(a, 0.03), turnover: cost, status: date.map(() => 'ok') },
+    ],
+    [
+      'the agents of a simulation',
+      {
+        step: a.map((_, row) => row >> 1),
+        agent_id: a.map((_, row) => row % 2),
+        wealth: compound(a, 1e3),
+      },
+    ],
     ['returns of stocks', { date, AAPL: a, KO: b, PEP: c }],
     ['standardised scores', { date, Return: scores(a), Momentum: scores(b) }],
     ['a balance sheet', { date, 'Total assets': compound(a, 5e3), Liabilities: compound(b, 2e3) }],
@@ -225,7 +264,7 @@ describe('units that the file bears out', () => {
 
   it('are asked about where a risk-free rate makes them matter', async () => {
     const text = csv({ date, ret: times(a, 6) });
-    expect((await read(text)).notes.join()).toContain('percent or log returns');
+    expect((await read(text)).notes.join()).toContain('As log returns');
     expect(codesOf(await read(text, { risk_free: 0.02 }))).toEqual(['ambiguous-reading']);
   });
 

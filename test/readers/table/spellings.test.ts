@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import { DAY } from '../../../server/src/base/time';
 import { parseDate } from '../../../server/src/readers/decode/dates';
 import { parseNumber } from '../../../server/src/readers/decode/numbers';
 import {
   codesOf,
   compound,
   csv,
-  DAY,
   everyDay,
   expectClose,
   iso,

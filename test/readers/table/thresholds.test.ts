@@ -1,17 +1,21 @@
+import { choose as chooseAmong } from '../../../server/src/readers/infer/score';
 import { tableFromColumns } from '../../../server/src/readers/decode/grid';
-import { chooseCandidate } from '../../../server/src/readers/infer/score';
+import { Field } from '../../../server/src/readers/infer/field';
+import { Series } from '../../../server/src/readers/infer/periods/series';
 import { shapeOf } from '../../../server/src/readers/infer/shape';
-import { Survey } from '../../../server/src/readers/infer/survey';
 import type { RowKind } from '../../../server/src/readers/backtest';
 import { SCORING } from '../../../server/src/readers/thresholds/scoring';
 import {
   ARITHMETIC,
+  CURVES,
+  KEYS,
   LAYOUT,
   POSITIVE,
   SHAPES,
   VOLATILITY,
   WALKS,
 } from '../../../server/src/readers/thresholds/series';
+import { nameOf } from '../../../server/src/readers/words';
 import { pinThresholds } from '../pins';
 import {
   attempt,
@@ -23,14 +27,15 @@ import {
   type How,
   namesOf,
   noise,
+  read,
   runningSum,
+  times,
   tradingDays,
 } from './fixtures';
 
 const N = 400;
 const date = tradingDays(N);
 const [a, b] = [1, 2].map((seed) => noise(N, seed, 0.01, 0));
-const times = (values: number[], factor: number) => values.map((value) => value * factor);
 const rows = date.map((_, row) => row);
 /** Up and down by 1, with no memory, so that every size is exact. */
 const signs = a.map((value) => (value < 0 ? -1 : 1));
@@ -60,7 +65,19 @@ const shaped = (length: number, valueAt: (row: number) => number) =>
 const waving = (length: number, mean: number, height: number, roughness = 1) =>
   shaped(length, (row) => mean + height * Math.sin(row * Math.acos(1 - roughness) + 1));
 
+/** Hardly moving from 10, until one large step. */
+const jumpingAt = (length: number) => (jump: number) =>
+  shaped(length, (row) => (row < jump ? 10 + row / 1000 : 200 + row));
+
+function seriesOf(cells: number[], name = 'equity') {
+  const table = tableFromColumns('CSV', [{ header: [name], cells }], {});
+  const field = new Field({ table, options: {} }, table.columns[0]);
+  return new Series(field, nameOf(name), [field.values]);
+}
+
 pinThresholds('walks', WALKS, {
+  earlySteps: [39, 40, jumpingAt(N)],
+  earlyShare: [19, 20, jumpingAt(60)],
   roughest: [28, 32, (factor) => waving(N, 0, 1, factor / N)],
   leastBound: [0.028, 0.032, (roughness) => waving(4000, 0, 1, roughness)],
   startShare: [
@@ -77,6 +94,11 @@ pinThresholds('walks', WALKS, {
 
 pinThresholds('positive columns', POSITIVE, {
   idleMean: [0.28, 0.32, (share) => shaped(N, (row) => ((row * 37) % 100 < 100 * share ? 2 : 0))],
+  crossings: [
+    0.14,
+    0.16,
+    (share) => shaped(N, (row) => (row === 9 ? 1e4 : 50 + Math.sin(row * Math.PI * share))),
+  ],
   grossSlack: [0.09, 0.11, (slack) => waving(N, 1 + slack, 0.2, 1.2)],
   grossRoughness: [0.62, 0.68, (roughness) => waving(N, 1, 0.01, roughness)],
   large: [0.45, 0.55, (size) => waving(N, size, 0.05, 1.2)],
@@ -84,7 +106,27 @@ pinThresholds('positive columns', POSITIVE, {
   smallStep: [0.09, 0.11, (share) => waving(40, 0.05, 0.05 * share)],
 });
 
+const balanced = [...signs.slice(N / 2), ...times(signs.slice(N / 2), -1)];
+
 pinThresholds('shapes', SHAPES, {
+  surelyFraction: [0.045, 0.055, (size) => seen({ date, pnl: times(signs, size) })],
+  largestDaily: [
+    0.018,
+    0.022,
+    (size) => seen({ s0: times(signs, size), s1: times(balanced, size) }),
+  ],
+  largestPercent: [9.5, 10.5, (size) => seen({ return: times(signs, size) })],
+  anotherUnit: [
+    19,
+    21,
+    (factor) => seen({ date, x_ret: times(signs, 0.02), y: times(balanced, 0.02 * factor) }),
+  ],
+  largestMean: [
+    1.9,
+    2.1,
+    (mean) => seriesOf(balanced.map((sign) => mean + sign).with(0, -0.1), 'x').isLikeReturns,
+  ],
+  standardised: [0.007, 0.011, (gap) => seen({ date, ret: times(balanced, 1 + gap) })],
   shortSeries: [59, 60, (count) => waving(count, 50, 1, 1.2)],
   fewValues: [19, 20, (zeros) => seen({ date, ret: a.map((v, row) => (row < zeros ? 0 : v)) })],
   smooth: [0.28, 0.32, (roughness) => seen({ date, rf: wave(roughness), x: a })],
@@ -126,7 +168,72 @@ pinThresholds('shapes', SHAPES, {
   ],
 });
 
+const hasCapital = (move: number, start: number) =>
+  seriesOf(curve(times(balanced, move), start)).hasCapital;
+
+pinThresholds('curves', CURVES, {
+  leastCapital: [99, 110, (start) => seriesOf(curve(a, start)).startsRound],
+  nearOne: [1.02, 1.03, (start) => seriesOf(curve(a, start)).startsRound],
+  firstMoves: [3.7, 4.3, (moves) => hasCapital(0.005, 100 + moves / 2)],
+  largestFirstMove: [109.1, 110.9, (start) => hasCapital(0.05, start)],
+  largestMove: [
+    0.38,
+    0.42,
+    (sd) => seriesOf(rows.map((row) => 100 * (sd + Math.hypot(sd, 1)) ** (row % 2))).isLikeCurve,
+  ],
+  walkErrors: [
+    2.7,
+    3.3,
+    (errors) =>
+      seriesOf(
+        curve(
+          wave(0.8 - errors / 10)
+            .slice(0, 101)
+            .map((value) => value + 0.002),
+        ),
+      ).isWalk,
+  ],
+  centless: [4800, 5200, (start) => seen({ date, x: curve(times(a, 0.1), start).map(Math.round) })],
+  drift: [
+    1.9,
+    2.1,
+    (factor) =>
+      seen({
+        date,
+        foo: curve(a, 1213),
+        bar: curve(b, 1577),
+        baz: curve(a.toReversed(), 1213 * factor),
+      }),
+  ],
+});
+
+/** `width` rows for each date, of `count` series that take turns. */
+const inTurns = (width: number) => (count: number) =>
+  seen({
+    date: rows.map((row) => date[Math.floor(row / width)]),
+    who: rows.map((row) => `k${row % count}`),
+    ret: a,
+  });
+
+pinThresholds('keys', KEYS, {
+  turnover: [58, 62, inTurns(3)],
+  alwaysPlausible: [48, 52, inTurns(2)],
+  fewestAcross: [
+    2,
+    3,
+    (count) =>
+      seen(
+        {
+          name: ['x', 'y'],
+          ...Object.fromEntries(date.slice(0, count).map((day, i) => [day, [a[i], b[i]]])),
+        },
+        { insist: true },
+      ),
+  ],
+});
+
 pinThresholds('volatility', VOLATILITY, {
+  notable: [0.28, 0.32, (volatility) => seen({ date, ret: withVolatility(volatility) })],
   least: [0.0009, 0.0011, (volatility) => seen({ date, x: withVolatility(volatility) })],
   high: [0.55, 0.65, (volatility) => seen({ date, 'return %': withVolatility(volatility) })],
   doubtful: [1.4, 1.6, (volatility) => seen({ date, ret: withVolatility(volatility) })],
@@ -138,6 +245,7 @@ const beside = (shift: (row: number) => number) =>
   seen({ date, ret: even, equity: curve(even.map((value, row) => value + shift(row))) });
 
 pinThresholds('arithmetic', ARITHMETIC, {
+  fewestRows: [4, 5, (steps) => seen({ date: date.slice(0, steps + 1), ret: a, equity: curve(a) })],
   rounding: [0.027, 0.033, (error) => beside((row) => (row % 2 ? 0.01 : -0.01) * error)],
   bias: [0.0036, 0.0044, (bias) => beside(() => -0.01 * bias)],
   breaks: [
@@ -153,6 +261,38 @@ const labelled = (count: number, name: (index: number) => string) =>
   Object.fromEntries(rows.slice(0, count).map((index) => [name(index), noise(N, index + 1)]));
 
 pinThresholds('layouts', LAYOUT, {
+  unexplained: [
+    2,
+    3,
+    (count) =>
+      seen({
+        date,
+        x: a,
+        y: times(b, 1e4).map(Math.abs),
+        ...(count > 2 && { z: times(a, 1e4).map(Math.abs) }),
+      }),
+  ],
+  numericDates: [
+    44,
+    46,
+    (count) =>
+      seen({
+        date: date.slice(0, 50).map((day, row) => (row < count ? day.replaceAll('-', '') : 5)),
+        ret: a,
+      }),
+  ],
+  fewestTickers: [
+    2,
+    3,
+    async (count) => {
+      const prices = ['QAZ', 'QBZ', 'QCZ']
+        .slice(0, count)
+        .map((name, i) => [name, curve(noise(N, i), 37 * 2 ** i)]);
+      return namesOf(
+        await read(csv({ date, ...Object.fromEntries(prices), COST: curve(b, 555) })),
+      ).includes('COST');
+    },
+  ],
   repeatedDates: [
     0.09,
     0.11,
@@ -214,22 +354,23 @@ pinThresholds('layouts', LAYOUT, {
 });
 
 function choose(scores: Partial<Record<RowKind, number>>, insist = false) {
-  const survey = new Survey(tableFromColumns('CSV', [], {}), {
-    name: 'a.csv',
-    options: {},
-    insist,
-  });
   const candidates = Object.entries(scores).map(([kind, weight]) => ({
     rows: kind as RowKind,
     reading: kind,
     evidence: [{ weight, text: 'it says so' }],
     build: () => ({ status: 'declined' as const, reason: 'built' }),
   }));
-  const reading = chooseCandidate(candidates, survey);
+  const reading = chooseAmong(candidates, { name: 'a.csv', options: {}, insist }, 'CSV');
   return reading.status === 'read' ? reading.backtest.question?.settings : reading.reason;
 }
 
 pinThresholds('scoring', SCORING, {
+  // Returns that are this many standard errors above zero, and 0.5 more if they are logarithms.
+  alpha: [
+    1.6,
+    1.7,
+    (score) => seen({ date, ret: balanced.map((sign) => 0.05 * (sign + score / 20)) }),
+  ],
   enough: [2, 3, (periods) => choose({ periods })],
   enoughWhenAsked: [-3, -2, (periods) => choose({ periods }, true)],
   lead: [0, 1, (lead) => choose({ periods: 5 + lead, trades: 5 })],

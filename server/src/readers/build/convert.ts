@@ -1,5 +1,6 @@
 import type { Kind } from '../backtest';
 import { isConstant, profileOf } from '../support/profile';
+import { ARITHMETIC } from '../thresholds/series';
 
 /** Hears of a level that no return can be taken from. */
 export type OnBadLevel = (row: number) => void;
@@ -93,6 +94,6 @@ export function variesOnlyByRounding(stored: Float64Array, kind: Kind, returns: 
   const profile = profileOf(returns);
   if (isConstant(profile)) return true;
   if (kind !== 'equity') return isConstant(profileOf(stored));
-  if (profile.count < 5 || (profile.min <= 0 && profile.max >= 0)) return false;
+  if (profile.count < ARITHMETIC.fewestRows || (profile.min <= 0 && profile.max >= 0)) return false;
   return profile.max - profile.min <= (2 * resolutionOf(stored)) / profileOf(stored).min;
 }

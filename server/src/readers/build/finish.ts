@@ -30,7 +30,15 @@ export interface DraftColumn extends GappedSeries {
 }
 
 type Optional =
-  'purpose' | 'unit' | 'others' | 'reported' | 'notes' | 'problems' | 'layout' | 'kinds';
+  | 'purpose'
+  | 'unit'
+  | 'others'
+  | 'reported'
+  | 'notes'
+  | 'problems'
+  | 'layout'
+  | 'kinds'
+  | 'assumption';
 
 /** What any reader knows once it has found a file's series. */
 export interface Draft extends Partial<Pick<Backtest, Optional>> {
@@ -226,6 +234,7 @@ export function finishBacktest(draft: Draft, options: ReadOptions): Reading {
     problems: problems.list(),
     layout: draft.layout ?? null,
     kinds: draft.kinds,
+    assumption: draft.assumption,
   };
   return { status: 'read', backtest };
 }

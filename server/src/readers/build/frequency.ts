@@ -4,12 +4,12 @@ import { counted, formatDate } from '../../base/format';
 import { distinct, lowerMedian, stepsOf } from '../support/arrays';
 import { spreadRows } from '../decode/table';
 import { weekdayOf } from '../decode/dates';
-import { CALENDAR } from '../thresholds/calendar';
+import { CALENDAR, STEPS } from '../thresholds/calendar';
 
 export interface Frequency {
   readonly periodsPerYear: number | null;
   /** One observation, in the singular. */
-  readonly unit: string;
+  readonly unit: 'bar' | 'day' | 'week' | 'month' | 'quarter' | 'year' | 'period';
   /** For a count that is not a customary one, or dates with long breaks. */
   readonly note?: string;
   /** Why no one count may fit all the rows. */
@@ -23,13 +23,12 @@ export interface Frequency {
 const DAYS_PER_YEAR = YEAR / DAY;
 const SAMPLED_STEPS = 200;
 
-/** With the least and the greatest usual step between dates, in days. */
 const SLOW_CALENDARS = [
-  { unit: 'week', periodsPerYear: 52, steps: [5, 9] },
-  { unit: 'month', periodsPerYear: 12, steps: [26, 35] },
-  { unit: 'quarter', periodsPerYear: 4, steps: [84, 98] },
-  { unit: 'year', periodsPerYear: 1, steps: [350, 380] },
-];
+  { unit: 'week', periodsPerYear: 52, steps: [STEPS.shortestWeek, STEPS.longestWeek] },
+  { unit: 'month', periodsPerYear: 12, steps: [STEPS.shortestMonth, STEPS.longestMonth] },
+  { unit: 'quarter', periodsPerYear: 4, steps: [STEPS.shortestQuarter, STEPS.longestQuarter] },
+  { unit: 'year', periodsPerYear: 1, steps: [STEPS.shortestYear, STEPS.longestYear] },
+] as const;
 
 /** Any longer step is a break in the record. */
 const longestStep = (usual: number) => Math.max(CALENDAR.longBreak, CALENDAR.breakSteps * usual);
@@ -42,7 +41,7 @@ function rounded(count: number): number {
 }
 
 /** Rows that come when something happens, such as a fill, span their quiet spells too. */
-function observed(steps: Float64Array, unit: string): Frequency {
+function observed(steps: Float64Array, unit: Frequency['unit']): Frequency {
   const periodsPerYear = rounded(density(steps, Infinity));
   const note = `The dates fit no usual calendar, so their own count is used: ${periodsPerYear} a year.`;
   return { periodsPerYear, unit, note, isIrregular: true };
@@ -161,7 +160,8 @@ function measure(dates: Float64Array): Frequency {
   if (steps.length === 0) return UNKNOWN;
   const usual = lowerMedian(steps);
   const isDaily =
-    usual < CALENDAR.longestDay || (steps.length < 4 && usual <= CALENDAR.longWeekend);
+    usual < CALENDAR.longestDay ||
+    (steps.length < CALENDAR.briefSteps && usual <= CALENDAR.longWeekend);
   const frequency =
     usual < CALENDAR.shortestDay
       ? withinDays(dates, steps, usual)

@@ -2,7 +2,8 @@ import { formatCount, formatFixed, formatPercent, listNames } from '../../base/f
 import { FILE_START } from '../backtest';
 import type { Problems } from '../support/problems';
 import { profileOf } from '../support/profile';
-import { LAYOUT, SHAPES } from '../thresholds/series';
+import { CALENDAR } from '../thresholds/calendar';
+import { LAYOUT } from '../thresholds/series';
 import { type Frequency, frequencyOf } from './frequency';
 import type { GappedSeries } from './gaps';
 
@@ -16,9 +17,11 @@ export interface Timing extends Pick<Frequency, 'unit' | 'periodsPerYear'> {
 /** The calendar of a series that has values on few rows, if it keeps one: months among days. */
 function ownCalendar(dates: Float64Array, { values }: GappedSeries): Frequency | null {
   const { count, firstRow, lastRow } = profileOf(values);
-  if (count < SHAPES.fewValues / 4 || 2 * count > lastRow - firstRow) return null;
+  if (count < CALENDAR.fewestOwn || 2 * count > lastRow - firstRow) return null;
   const frequency = frequencyOf(dates.filter((_, row) => !Number.isNaN(values[row])));
-  return frequency.isIrregular || frequency.unit === 'bar' || frequency.note ? null : frequency;
+  return frequency.isIrregular || frequency.unit === 'bar' || frequency.idleShare
+    ? null
+    : frequency;
 }
 
 function reportDoubts(found: Frequency, series: readonly GappedSeries[], problems: Problems) {

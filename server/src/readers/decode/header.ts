@@ -17,7 +17,7 @@ export interface HeaderRows {
   readonly body: number;
 }
 
-export const HEAD_ROWS = 120;
+const HEAD_ROWS = 120;
 export const HEAD_COLUMNS = 40;
 const MOST_LEVELS = 12;
 

@@ -1,9 +1,9 @@
 import { formatFixed } from '../../base/format';
 import type { Reading, ReportedSharpe } from '../backtest';
-import { tradeColumnsOf } from '../infer/records/trades/columns';
-import { readTradeList } from '../infer/records/trades/list';
-import { readTrials } from '../infer/records/trials/read';
-import { turned } from '../infer/records/trials/turned';
+import { tradeColumnsOf } from '../infer/trades/columns';
+import { readTradeList } from '../infer/trades/list';
+import { readTrials } from '../infer/trials/read';
+import { turned } from '../infer/trials/turned';
 import { Survey } from '../infer/survey';
 import { type Format, headed } from './format';
 
@@ -19,7 +19,7 @@ function readTrades(survey: Survey): Reading | null {
   const ratio = headed(survey, /^return pct$/);
   if (!ratio || !headed(survey, /^entry bar$/) || !headed(survey, /^exit bar$/)) return null;
   return readTradeList(survey, { ...tradeColumnsOf(survey), ratio }, 'backtesting.py trades', {
-    ratio: { column: ratio.column, kind: 'returns' },
+    kind: 'returns',
     // It stakes the whole account on each trade unless told otherwise, so profits grow with the account.
     preferRatio: true,
     // It has taken its commission off already.

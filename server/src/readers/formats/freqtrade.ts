@@ -5,7 +5,7 @@ import type { JsonDocument } from '../decode/containers/json-document';
 import { isRecord, type JsonNode } from '../decode/containers/json-values';
 import { parseDate } from '../decode/dates';
 import { readDailyProfits, readPerTrade, type Account, type Trade } from '../build/trades';
-import { readTrials } from '../infer/records/trials/read';
+import { readTrials } from '../infer/trials/read';
 import type { Survey } from '../infer/survey';
 import { type Format, headed } from './format';
 
@@ -31,6 +31,7 @@ export const freqtrade: Format = {
     /^\s*\{\s*"loss"\s*:[^,]{1,40},\s*"params_dict"/,
     /^\s*\[\s*\[\s*"\w{1,20}\/[\w:]{1,40}"\s*,\s*-?[\d.e-]{1,30}\s*,\s*\d{10}/,
   ],
+  member: /^backtest-result-[\d_-]+\.json$/,
   json: readResult,
   table: readHyperoptList,
 };

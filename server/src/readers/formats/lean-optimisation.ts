@@ -6,7 +6,7 @@ import { isScalar, type JsonNode } from '../decode/containers/json-values';
 import { tableFromColumns } from '../decode/grid';
 import { parseDate } from '../decode/dates';
 import { finishBacktest } from '../build/finish';
-import { readTrials } from '../infer/records/trials/read';
+import { readTrials } from '../infer/trials/read';
 import { Survey } from '../infer/survey';
 import type { Format } from './format';
 import { dailyCloses, leanConvention, pointsOf, timesOf, valuesOf, type Point } from './lean-chart';

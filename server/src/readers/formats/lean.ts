@@ -12,7 +12,10 @@ import { dailyCloses, leanConvention, pointsOf, timesOf, valuesOf, type Point } 
 const WRAPPERS = ['backtest', 'results', 'result'];
 
 export const lean: Format = {
-  signs: [/"(rollingWindow|totalPerformance|Strategy Equity)"\s*:\s*\{/i],
+  signs: [
+    /"(rollingWindow|totalPerformance|Strategy Equity)"\s*:\s*\{/i,
+    /"(charts|orders)"\s*:\s*\{[^]{0,2000}"(chartType|securityType)"/i,
+  ],
   json: readLean,
 };
 

@@ -6,6 +6,7 @@ import { parseDate } from '../decode/dates';
 import { parseNumber } from '../decode/numbers';
 import { NO_TRADES, readDailyProfits, type Trade } from '../build/trades';
 import { stemOf } from '../file-names';
+import { nameOf } from '../words';
 import type { Format } from './format';
 
 const CONVENTION =
@@ -101,7 +102,9 @@ export function testedSpan(sheets: readonly Sheet[]): [number, number] | undefin
 }
 
 function reportedIn(sheets: readonly Sheet[], series: string): ReportedSharpe[] {
-  const cell = valueBeside(sheets, /^.{0,20}(sharpe|шарп|夏普|シャープ|샤프).{0,20}[:：]$/i);
+  const cell = valueBeside(sheets, {
+    test: (label) => /^.{0,50}[:：]$/.test(label) && nameOf(label).has('sharpe'),
+  });
   const value = parseNumber(cell?.text ?? '');
   if (!cell || Number.isNaN(value)) return [];
   return [{ series, value, tool: 'MetaTrader', convention: CONVENTION, range: cell.range }];

@@ -1,6 +1,6 @@
 import { tableOfSheet } from '../decode/containers/sheet';
-import { lengthInText } from '../infer/records/trials/length';
-import { readTrials } from '../infer/records/trials/read';
+import { lengthInText } from '../infer/trials/length';
+import { readTrials } from '../infer/trials/read';
 import { Survey } from '../infer/survey';
 import { type Format, headed } from './format';
 

@@ -1,8 +1,8 @@
 import type { Reading } from '../backtest';
-import { tradeColumnsOf } from '../infer/records/trades/columns';
-import { readTradeList } from '../infer/records/trades/list';
-import { readTrials } from '../infer/records/trials/read';
-import { turned } from '../infer/records/trials/turned';
+import { tradeColumnsOf } from '../infer/trades/columns';
+import { readTradeList } from '../infer/trades/list';
+import { readTrials } from '../infer/trials/read';
+import { turned } from '../infer/trials/turned';
 import { Survey } from '../infer/survey';
 import { type Format, headed } from './format';
 

@@ -1,6 +1,6 @@
-import { readTrials } from '../infer/records/trials/read';
-import { namesResult } from '../infer/records/trials/figures';
-import type { Ending } from '../infer/records/trials/selection';
+import { readTrials } from '../infer/trials/read';
+import { namesResult } from '../infer/trials/figures';
+import type { Ending } from '../infer/trials/selection';
 import { Survey } from '../infer/survey';
 import { isWanted } from '../wanted';
 import type { Name } from '../words';
@@ -14,9 +14,10 @@ export const optuna: Format = {
   table(given) {
     const survey = withFlatNames(given);
     const [counter, state] = [headed(survey, /^number$/), headed(survey, /^state$/)];
-    if (!headed(survey, /^values?( |$)/) || !headed(survey, /^params /) || !(counter ?? state))
-      return null;
-    const names = [survey.fileName, ...survey.columns.map(({ name }) => name)];
+    // Its `value` is often renamed, so any two of its own columns will do.
+    const own = [counter, state, headed(survey, /^values?( |$)/)].filter(Boolean);
+    if (own.length < 2 || !headed(survey, /^params /)) return null;
+    const names = [survey.fileName, ...survey.fields.map(({ name }) => name)];
     if (!isWanted(survey.request) && !names.some(isOfTrading)) {
       const reason =
         'Nothing shows that this Optuna study is about trading. If it is, set "sharpe_column".';
@@ -27,9 +28,7 @@ export const optuna: Format = {
       format: 'Optuna trials',
       counter,
       steering: isGrid ? undefined : 'Optuna chooses each trial after seeing the earlier ones',
-      endingOf: state?.isNumeric
-        ? (row) => STATES[state.column.numbers[row]] ?? 'crashed'
-        : undefined,
+      endingOf: state?.isNumeric ? (row) => STATES[state.values[row]] ?? 'crashed' : undefined,
     });
   },
 };

@@ -1,5 +1,6 @@
 import type { Table } from '../decode/table';
 import { readSeries } from '../infer/periods';
+import { Survey } from '../infer/survey';
 import type { Format } from './format';
 
 /** qlib's `report_normal`, whose `return` is before costs. */
@@ -16,6 +17,6 @@ export const qlib: Format = {
       columns: table.columns.with(gross.index, { ...gross, numbers }),
       notes: [...table.notes, 'qlib gives return before costs, so cost was subtracted from it.'],
     };
-    return readSeries(net, request, gross.name);
+    return readSeries(new Survey(net, request), gross.name);
   },
 };

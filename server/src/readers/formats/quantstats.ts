@@ -1,7 +1,7 @@
 import { tableOfSheet } from '../decode/containers/sheet';
-import { lengthInText } from '../infer/records/trials/length';
-import { readTrials } from '../infer/records/trials/read';
-import { turned } from '../infer/records/trials/turned';
+import { lengthInText } from '../infer/trials/length';
+import { readTrials } from '../infer/trials/read';
+import { turned } from '../infer/trials/turned';
 import { Survey } from '../infer/survey';
 import type { Format } from './format';
 

@@ -1,4 +1,4 @@
-import type { Problem, Reading, ReadOptions, ReportedSharpe, TableRequest } from '../backtest';
+import type { Problem, Reading, ReportedSharpe, TableRequest } from '../backtest';
 import {
   tableOfSheet,
   textOfCell,
@@ -6,13 +6,11 @@ import {
   type Sheet,
   type Workbook,
 } from '../decode/containers/sheet';
-import { datesOf } from '../infer/date-column';
 import { parseDate } from '../decode/dates';
 import { isBlank, parseNumber } from '../decode/numbers';
-import { Mark, type Column, type Table } from '../decode/table';
 import { stemOf } from '../file-names';
-import { allRows } from '../infer/records/cells';
-import { readTradeRows, type TradeRows } from '../infer/records/trades/read';
+import type { Field } from '../infer/field';
+import { readTradeRows, type TradeRows } from '../infer/trades/read';
 import { Survey } from '../infer/survey';
 import { type Format, headed } from './format';
 
@@ -25,7 +23,7 @@ export const tradingView: Format = { table: readList, workbook: readReport };
 /** The "List of trades" as CSV. */
 function readList(survey: Survey): Reading | null {
   const list = tradesOf(survey);
-  if (list) return readTradeRows(list, survey.request.options);
+  if (list) return readTradeRows(survey, list);
   // Its prices and position sizes must not be taken for an equity curve.
   if (!headed(survey, TRADE_NUMBER) || !headed(survey, /^cum\w* (pnl|profit) %$/)) return null;
   const reason = 'A TradingView list of trades needs its columns of type, date and profit.';
@@ -38,7 +36,8 @@ function readReport(workbook: Workbook, request: TableRequest): Reading | null {
   for (const sheet of workbook.sheets) {
     const [first, second] = sheet.rows.slice(1, 3).map((cells) => textOfCell(cells[0]));
     if (first !== second && !/^trade (#|number)$/i.test(textOfCell(sheet.rows[0][0]))) continue;
-    const list = tradesOf(new Survey(tableOfSheet(sheet, workbook.format, options), request));
+    const survey = new Survey(tableOfSheet(sheet, workbook.format, options), request);
+    const list = tradesOf(survey);
     if (!list) continue;
     const rest = workbook.sheets.filter((other) => other !== sheet);
     const capital = parseNumber(valueBeside(rest, /^initial capital$/i)?.text ?? '');
@@ -49,7 +48,7 @@ function readReport(workbook: Workbook, request: TableRequest): Reading | null {
       span: spanOf(rest),
       reported: reportedIn(rest, series),
     };
-    return readTradeRows({ ...list, ...report, format: 'TradingView strategy report' }, options);
+    return readTradeRows(survey, { ...list, ...report, format: 'TradingView strategy report' });
   }
   return null;
 }
@@ -72,91 +71,84 @@ function reportedIn(sheets: readonly Sheet[], series: string): ReportedSharpe[] 
 
 /** Each trade has a row for its entry and one for its exit, and both carry the whole profit. */
 function tradesOf(survey: Survey): TradeRows | null {
-  const { table } = survey;
-  const list = headed(survey, TRADE_NUMBER)
-    ? inEnglish(survey)
-    : inAnyLanguage(table, survey.request.options);
+  const list = headed(survey, TRADE_NUMBER) ? inEnglish(survey) : inAnyLanguage(survey);
   if (!list) return null;
   const { exits, closed, profit, percent, signal, notes, problems } = list;
   const isOpen = (row: number) =>
-    isBlank(table.text(row, closed.index)) ||
-    [signal, closed].some((column) => column && /^open$/i.test(table.text(row, column.index)));
+    isBlank(closed.text(row)) ||
+    [signal, closed].some((field) => field?.text(row).toLowerCase() === 'open');
   const rows = exits.filter((row) => !isOpen(row));
-  const isExit = new Set(exits);
   return {
     format: 'TradingView list of trades',
-    table,
     rows,
     closed,
     profit,
     notes,
     problems,
     opened: closed,
-    entries: allRows(table).filter((row) => !isExit.has(row)),
     openCount: exits.length - rows.length,
-    ratio: percent && {
-      column: percent,
-      kind: percent.marks?.includes(Mark.Percent) ? 'returns' : 'percent',
-    },
+    ratio: percent,
+    kind: percent?.isMarked('Percent') ? 'returns' : 'percent',
   };
 }
 
 interface Layout {
   readonly exits: readonly number[];
-  readonly closed: Column;
-  readonly profit: Column;
-  readonly percent?: Column;
-  readonly signal?: Column;
+  readonly closed: Field;
+  readonly profit: Field;
+  readonly percent?: Field;
+  readonly signal?: Field;
   readonly notes?: readonly string[];
   readonly problems?: readonly Problem[];
 }
 
 function inEnglish(survey: Survey): Layout | null {
   const { table } = survey;
-  const find = (heading: RegExp) => headed(survey, heading)?.column;
+  const find = (heading: RegExp) => headed(survey, heading);
   const type = find(/^type$/);
   const closed = find(/^date(( and)? )?time$/);
   const profit = find(/^(net pnl|profit)( [^ %]+){0,4}$/);
   if (!closed || !profit || !type) return null;
-  const types = allRows(table).map((row) =>
-    /^(entry|exit)/i.exec(table.text(row, type.index))?.[1].toLowerCase(),
-  );
+  const types = survey.rows.map((row) => /^(entry|exit)/i.exec(type.text(row))?.[1].toLowerCase());
   // Other lists with these headings have one row for each trade.
   if (table.rowCount > 0 && !types.some(Boolean)) return null;
-  const exits = allRows(table).filter((row) => types[row] === 'exit');
-  const problems = allRows(table)
+  const exits = survey.rows.filter((row) => types[row] === 'exit');
+  const problems = survey.rows
     .filter((row) => !types[row] && !Number.isNaN(table.columns[0].numbers[row]))
     .map((row): Problem => ({
       code: 'bad-cell',
       message: 'This row is left out: it is neither an entry nor an exit.',
-      range: table.cellRange(row, type.index),
+      range: type.range(row),
     }));
   const percent = find(/^(net pnl|profit|return) %$/);
   return { exits, problems, closed, profit, percent, signal: find(/^signal$/) };
 }
 
 /** The order of the columns is the same in every language: the profit stands before the first percentage. */
-function inAnyLanguage(table: Table, options: ReadOptions): Layout | null {
-  const { columns, rowCount } = table;
-  const percents = columns.length < 20 ? columns.filter(({ name }) => /%$/.test(name)) : [];
-  if (percents.length !== 4 || percents[0].index < 7 || rowCount < 4 || rowCount % 2 !== 0)
+function inAnyLanguage(survey: Survey): Layout | null {
+  const [{ fields }, { rowCount }] = [survey, survey.table];
+  const percents = fields.length < 20 ? fields.filter(({ title }) => title.endsWith('%')) : [];
+  if (percents.length !== 4 || percents[0].column.index < 7 || rowCount < 4 || rowCount % 2 !== 0)
     return null;
-  const [{ numbers }, type] = columns;
+  const [{ values: numbers }, type] = fields;
   const paired = numbers.every(
     (number, row) => number === numbers[row ^ 1] && number !== numbers[row ^ 2],
   );
-  const closed =
-    paired &&
-    type.type === 'text' &&
-    columns.slice(2, 4).find((column) => datesOf(table, column, options));
+  const closed = paired && type.isText && fields.slice(2, 4).find(({ dates }) => dates);
   if (!closed) return null;
-  const { instants } = datesOf(table, closed, options)!;
+  const { instants } = closed.dates!;
   // The later row is the exit, and that of an open trade may have no date.
-  const exits = allRows(table)
+  const exits = survey.rows
     .filter((row) => row % 2 === 0)
     .map((row) =>
       Number.isNaN(instants[row]) || instants[row] > instants[row + 1] ? row : row + 1,
     );
   const notes = ['The headings are not in English, so a trade that is still open may be counted.'];
-  return { exits, closed, profit: columns[percents[0].index - 1], percent: percents[0], notes };
+  return {
+    exits,
+    closed,
+    profit: fields[percents[0].column.index - 1],
+    percent: percents[0],
+    notes,
+  };
 }

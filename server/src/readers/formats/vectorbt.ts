@@ -1,6 +1,6 @@
-import { isTicker } from '../infer/names';
-import { tradeColumnsOf } from '../infer/records/trades/columns';
-import { readTradeList } from '../infer/records/trades/list';
+import { tradeColumnsOf } from '../infer/trades/columns';
+import { readTradeList } from '../infer/trades/list';
+import { isTicker } from '../words/spellings';
 import { type Format, headed } from './format';
 
 const FORMAT = 'vectorbt trades';
@@ -16,6 +16,6 @@ export const vectorbt: Format = {
       const notes = ['Its columns are symbols, so their trades count as those of one portfolio.'];
       return readTradeList(survey, found, FORMAT, { runs: [], notes });
     }
-    return readTradeList(survey, found, FORMAT, { runs: [run!.column], byDay: labels.length > 1 });
+    return readTradeList(survey, found, FORMAT, { runs: [run!], byDay: labels.length > 1 });
   },
 };

@@ -1,18 +1,23 @@
-import type { Reading, TableRequest } from '../backtest';
-import type { Table } from '../decode/table';
-import type { Proposer } from './candidate';
+import type { Reading } from '../backtest';
+import { TRIALS } from '../thresholds/records';
+import type { Candidate } from './candidate';
 import { proposePeriods } from './periods';
-import { proposeRecords } from './records';
-import { chooseCandidate } from './score';
-import { Survey } from './survey';
+import { choose } from './score';
+import type { Survey } from './survey';
+import { proposeTrades } from './trades/propose';
+import { proposeTrials } from './trials/propose';
+import { turned } from './trials/turned';
 
-const PROPOSERS: readonly Proposer[] = [proposeRecords, proposePeriods];
+/** The readings of a table whose rows are not periods: trades, trials, windows or statistics. */
+function proposeRecords(survey: Survey): Candidate[] {
+  const runs = turned(survey);
+  if (runs) return proposeTrials(runs, true);
+  if (survey.fields.length > TRIALS.mostColumns) return [];
+  return [...proposeTrades(survey), ...proposeTrials(survey)];
+}
 
 /** Reads a table that no known tool wrote, by asking what its rows are. */
-export function inferTable(table: Table, request: TableRequest): Reading {
-  const survey = new Survey(table, request);
-  return chooseCandidate(
-    PROPOSERS.flatMap((propose) => propose(survey)),
-    survey,
-  );
+export function inferTable(survey: Survey): Reading {
+  const candidates = [...proposeRecords(survey), ...proposePeriods(survey)];
+  return choose(candidates, survey.request, survey.table.format);
 }

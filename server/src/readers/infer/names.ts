@@ -1,6 +1,5 @@
-import { listNames } from '../../base/format';
-import type { Column } from '../decode/table';
 import type { Name, Tag } from '../words';
+import { isNumeral, isQuotation, isTicker, tickerIn } from '../words/spellings';
 
 /** Words that say how a series is written, and not whose it is. */
 export const FORM: readonly Tag[] = [
@@ -21,47 +20,34 @@ export const FORM: readonly Tag[] = [
 /** What a column of numbers may say that it holds. */
 export const MEASURES = ['returns', 'pnl', 'profit', 'equity', 'price', 'balance'] as const;
 
-/** A number, or the x of a leverage such as 3x. */
-const isFigure = (word: string) => /^(?:\d+|x)$/.test(word);
+/** Those that only a strategy has. */
+export const RESULTS = ['returns', 'pnl', 'equity'] as const;
 
-/** SPY, BRK.B, ^GSPC, BTC-USD, 0700.HK. */
-export function isTicker(text: string): boolean {
-  return /^(?:\^?[A-Z]{1,5}(?:[-./=]?(?:USDT?|[A-Z]{1,2}))?|\d{4,6}\.[A-Z]{1,4})$/.test(text);
-}
-
-/** The ticker in a name such as w_XLK or Close/AAPL. */
-export function tickerIn({ text }: Name): string | undefined {
-  return text.split(/[ _/]/).find((part) => part.length > 1 && isTicker(part));
-}
-
-/** A well-known asset, a currency pair, or a ticker with its exchange. HML and LSTM are neither. */
 export function namesAsset(name: Name): boolean {
-  const quoted =
-    /^(?:\^[A-Z]|[A-Z\d&-]+\.[A-Z]{1,2}$|USD\/?[A-Z]{3}\b|[A-Z]{2,5}[-/]?(?:USDT?|EUR|GBP|CHF|JPY)\b|\d{6}$)/;
-  return (
-    quoted.test(name.text) || /^(?:fx |spot )?rate$/i.test(name.text) || name.is('asset', ...FORM)
-  );
+  return isQuotation(name.text) || name.is('exchangeRate') || name.is('asset', ...FORM);
 }
 
 /** s0, s1, …; 5, 10, 20; (5, 50), (5, 100): one pattern with other numbers, as a loop makes them. */
 export function areNumbered(names: readonly Name[]): boolean {
   const patterns = new Set(names.map(({ text }) => text.replace(/\d+(?:\.\d+)?/g, '#')));
-  const isAssetOrTenor = /\d{4}|stock|asset|share|coin|\d ?(?:y|yr|mo?)$/i.test(names[0]?.text);
-  return names.length > 1 && patterns.size === 1 && !isAssetOrTenor;
+  if (names.length < 2 || patterns.size > 1) return false;
+  // Assets are numbered too, by their codes or their tenors.
+  const [first] = names;
+  const isTenor = first.endsWith('tenor') && isNumeral(first.words.at(-2) ?? '');
+  return !isTenor && !first.has('security') && !/\d{4}/.test(first.text);
 }
 
 /** "named" for benchmark_return, and "index" for SP500, which is a benchmark only beside strategies. */
 export function benchmarkSign(name: Name): 'named' | 'index' | null {
   if (name.has('benchmark')) return 'named';
   if (!name.has('benchmarkInitials', 'marketIndex', 'asset')) return null;
-  const words = name.without('benchmarkInitials', 'marketIndex', 'asset', ...FORM);
-  const rest = words.filter((word) => !isFigure(word));
-  if (!name.has('benchmarkInitials')) return rest.length === 0 ? 'index' : null;
+  const words = name.without('benchmarkInitials', 'marketIndex', 'asset', 'times', ...FORM);
+  const rest = words.filter((word) => !isNumeral(word)).join('_');
+  if (!name.has('benchmarkInitials')) return rest === '' ? 'index' : null;
   // Among sorted portfolios, BH is big and high, and BM is book-to-market.
-  if (name.words.includes('bm'))
-    return name.words.length > 1 && words.length === 0 ? 'named' : null;
+  if (name.has('bookToMarket')) return name.words.length > 1 && words.length === 0 ? 'named' : null;
   if (name.words.length === 1) return 'index';
-  return rest.length === 0 || rest.join('_') === tickerIn(name)?.toLowerCase() ? 'named' : null;
+  return rest === '' || rest === tickerIn(name.text)?.toLowerCase() ? 'named' : null;
 }
 
 /** "Equal Weight" beside "Regime Strategy", but not beside "Risk Parity" or among other portfolios. */
@@ -97,9 +83,4 @@ export function endsAsOwn(name: Name): boolean {
 /** The words that tell a series from others of its form: "trend" of trend_ret_net. */
 export function stemOf(name: Name): string {
   return name.without('own', 'pnl', 'profit', ...FORM).join(' ');
-}
-
-/** For a message. Entries that are missing are passed over. */
-export function listColumns(items: readonly ({ readonly column: Column } | undefined)[]): string {
-  return listNames(items.flatMap((item) => (item ? item.column.name || 'the unnamed column' : [])));
 }

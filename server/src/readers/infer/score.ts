@@ -1,72 +1,57 @@
 import { InputError } from '../../base/errors';
-import type { Explanation, Reading, Weighed } from '../backtest';
+import type { Reading, TableRequest, Weighed } from '../backtest';
 import { asking } from '../build/question';
 import { SCORING } from '../thresholds/scoring';
 import { isWanted } from '../wanted';
-import { type Candidate, pro } from './candidate';
-import type { Survey } from './survey';
+import { type Candidate, declined, pro } from './candidate';
+import { sumOf } from './tally';
 
-interface Entry {
-  readonly candidate: Candidate;
-  readonly weighed: Weighed;
+type Entry = Omit<Candidate, 'evidence'> & Weighed;
+
+function weigh(candidate: Candidate, { options }: TableRequest): Entry {
+  const setting = pro('setting', options.rows === candidate.rows, '"rows" says so');
+  const evidence = [setting, ...candidate.evidence].flatMap((item) => item ?? []);
+  return { ...candidate, evidence, score: sumOf(evidence, ({ weight }) => weight) };
 }
 
-function weigh(candidate: Candidate, { request }: Survey): Entry {
-  const { rows, reading } = candidate;
-  const setting = request.options.rows === rows && pro('setting', '"rows" says so');
-  const evidence = [setting, ...candidate.evidence].flatMap((item) => item || []);
-  const score = evidence.reduce((sum, { weight }) => sum + weight, 0);
-  return { candidate, weighed: { rows, reading, score, evidence } };
-}
-
-function explain(entries: readonly Entry[], winner?: Entry): Explanation {
-  return {
-    chosen: winner?.weighed ?? null,
-    rejected: entries.filter((entry) => entry !== winner).map(({ weighed }) => weighed),
-    columns: winner?.candidate.columns ?? [],
-  };
-}
-
-function explained(reading: Reading, explanation: Explanation): Reading {
-  if (reading.status === 'failed') return reading;
-  if (reading.status === 'declined') return { ...reading, explanation };
-  return { ...reading, backtest: { ...reading.backtest, explanation } };
-}
-
-function ask(tied: readonly Entry[], { table }: Survey): Reading {
-  const readings = tied.map(({ weighed }) => weighed.reading).join(', or ');
-  return asking(table.format, {
-    message: `Is each row ${readings}? The file fits either. Set "rows".`,
-    settings: tied.map(({ weighed }) => ({ rows: weighed.rows })),
+function explained(result: Reading, entries: readonly Entry[], winner?: Entry): Reading {
+  const weighed = ({ rows, reading, score, evidence }: Entry) => ({
+    rows,
+    reading,
+    score,
+    evidence,
   });
+  const explanation = {
+    chosen: winner ? weighed(winner) : null,
+    rejected: entries.filter((entry) => entry !== winner).map(weighed),
+    columns: winner?.columns ?? [],
+  };
+  if (result.status === 'read') return { ...result, backtest: { ...result.backtest, explanation } };
+  return result.status === 'declined' ? { ...result, explanation } : result;
 }
 
 /** The one place where readings are compared. No winner is an answer too: silence, or a question. */
-export function chooseCandidate(candidates: readonly Candidate[], survey: Survey): Reading {
-  const { request } = survey;
-  const entries = candidates
-    .map((candidate) => weigh(candidate, survey))
-    .sort((a, b) => b.weighed.score - a.weighed.score);
-  const { rows } = request.options;
-  if (rows && entries[0]?.weighed.rows !== rows) {
-    throw new InputError(`"rows" is "${rows}", but the table lacks the columns for that.`, 'rows');
-  }
-  const least = isWanted(request) ? SCORING.enoughWhenAsked : SCORING.enough;
+export function choose(candidates: readonly Candidate[], request: TableRequest, format: string) {
+  const entries = candidates.map((each) => weigh(each, request)).sort((a, b) => b.score - a.score);
   const [best] = entries;
+  const { rows } = request.options;
+  if (rows && best.rows !== rows)
+    throw new InputError(`"rows" is "${rows}", but the table lacks the columns for that.`, 'rows');
+  const least = isWanted(request) ? SCORING.enoughWhenAsked : SCORING.enough;
   // With no evidence at all, a silent candidate still knows best why there is nothing to read.
-  const isReason = best?.candidate.isSilent && best.weighed.evidence.length === 0;
-  if (!best || (best.weighed.score < least && !isReason)) {
+  if (best.score < least && !(best.isSilent && best.evidence.length === 0)) {
     const reason = 'The table does not look like a backtest. To read it all the same, set "kind".';
-    return { status: 'declined', reason, explanation: explain(entries) };
+    return explained(declined(reason), entries);
   }
-  const tied = entries.filter(({ weighed }) => best.weighed.score - weighed.score < SCORING.lead);
+  const tied = entries.filter(({ score }) => best.score - score < SCORING.lead);
   const rivals = tied.filter(
-    ({ candidate }, i) =>
-      !candidate.isSilent && tied.findIndex(({ weighed }) => weighed.rows === candidate.rows) === i,
+    (entry) => !entry.isSilent && entry === tied.find((first) => first.rows === entry.rows),
   );
-  if (rivals.length > 1) return explained(ask(rivals, survey), explain(entries));
-  const winner =
-    tied.find(({ candidate }) => candidate.isSilent && candidate.rows !== best.candidate.rows) ??
-    best;
-  return explained(winner.candidate.build(), explain(entries, winner));
+  if (rivals.length > 1) {
+    const message = `Is each row ${rivals.map(({ reading }) => reading).join(', or ')}? The file fits either. Set "rows".`;
+    const settings = rivals.map(({ rows }) => ({ rows }));
+    return explained(asking(format, { message, settings }), entries);
+  }
+  const winner = tied.find((entry) => entry.isSilent && entry.rows !== best.rows) ?? best;
+  return explained(winner.build(), entries, winner);
 }

@@ -1,29 +1,28 @@
 import { isWhole, type Profile, profileOf, typicalSize } from '../support/profile';
-import { POSITIVE, SHAPES, WALKS } from '../thresholds/series';
+import { CURVES, POSITIVE, SHAPES, WALKS } from '../thresholds/series';
 
-/** What a column's numbers look like, whatever its name. */
-export type Shape =
-  | 'empty'
-  | 'constant'
-  /** Only −1, 0 and 1. */
-  | 'flags'
-  /** 0, 1, 2, … */
-  | 'counter'
+/** What a column's numbers may look like, whatever its name. Each completes "left out because …". */
+export const SHAPE_REASONS = {
+  empty: 'it is empty',
+  constant: 'it never varies',
+  flags: 'it holds only −1, 0 and 1',
+  counter: 'it counts the rows',
   /** Gains and losses, each little tied to the one before. */
-  | 'returns'
-  /** Small, and like returns but for having one sign only. */
-  | 'one-sided'
-  /** One plus a return. */
-  | 'gross'
+  returns: 'it is not named as a result, or is on another scale',
+  'one-sided': 'its values all have one sign',
+  gross: 'it holds one plus a return',
   /** Positive, and moving in small steps: a price or an equity curve. */
-  | 'level'
+  level: 'it is not named as an equity curve and does not start like one',
   /** Positive, large and jumping about: a volume or a count. */
-  | 'amounts'
-  /** Wandering off from zero: a running total. */
-  | 'cumulative'
-  | 'drawdown'
+  amounts: 'it holds amounts that are neither returns nor a curve',
+  /** Wandering off from zero. */
+  cumulative: 'it is a running total',
+  drawdown: 'it is a drawdown',
   /** Wandering, and not always positive. */
-  | 'drifting';
+  drifting: 'it drifts, which returns do not',
+};
+
+export type Shape = keyof typeof SHAPE_REASONS;
 
 function wanders({ count, roughness }: Profile): boolean {
   return (
@@ -35,30 +34,25 @@ function wanders({ count, roughness }: Profile): boolean {
 /** From the nearest of 1, 100, 1,000, …, as a share of it. */
 export function distanceFromRound(value: number): number {
   const base = 10 ** Math.round(Math.log10(value));
-  return base === 1 || base >= 100 ? Math.abs(value / base - 1) : Infinity;
+  return base === 1 || base >= CURVES.leastCapital ? Math.abs(value / base - 1) : Infinity;
 }
 
 /** The first value is no more than a step. Early steps count, since a price's grow with it. */
 function startsFromZero(values: Float64Array): boolean {
   const start = values.findIndex((value) => Math.abs(value) > 0);
   const { count, min } = profileOf(values);
-  const early = profileOf(
-    values.subarray(start, start + Math.min(2 * SHAPES.fewValues, Math.ceil(count / 3))),
-  );
+  const length = Math.min(WALKS.earlySteps, Math.ceil(count * WALKS.earlyShare));
+  const early = profileOf(values.subarray(start, start + length));
   const first = Math.abs(values[start]);
   // A yearly curve from 100 takes steps that are not much smaller than its start.
-  const steps =
-    min > 0 && distanceFromRound(first) < WALKS.nearCapital
-      ? WALKS.capitalSteps
-      : SHAPES.firstSteps;
+  const isCapital = min > 0 && distanceFromRound(first) < WALKS.nearCapital;
+  const steps = isCapital ? WALKS.capitalSteps : SHAPES.firstSteps;
   return first <= steps * early.step && first < WALKS.startShare * typicalSize(values);
 }
 
 /** The share of steps that cross `middle`: a half for returns, few for prices, whatever the outliers. */
 function crossings(values: Float64Array, middle: number): number {
-  let count = 0;
-  let crossed = 0;
-  let side = 0;
+  let [count, crossed, side] = [0, 0, 0];
   for (let row = 0; row < values.length; row++) {
     const next = Math.sign(values[row] - middle);
     if (!next) continue;
@@ -77,9 +71,8 @@ function positiveShape(values: Float64Array, profile: Profile): Shape {
     return 'one-sided';
   const isSmooth =
     count >= SHAPES.fewValues &&
-    (roughness < SHAPES.smooth || crossings(values, size) < SHAPES.smooth / 2);
-  if (isSmooth && startsFromZero(values)) return 'cumulative';
-  if (isSmooth) return 'level';
+    (roughness < SHAPES.smooth || crossings(values, size) < POSITIVE.crossings);
+  if (isSmooth) return startsFromZero(values) ? 'cumulative' : 'level';
   // Gross returns step further than they stray from 1, even in a short sample.
   const isAboutOne = min > 0 && Math.abs(mean - 1) < Math.min(POSITIVE.grossSlack, step);
   if (isAboutOne && count >= SHAPES.fewValues && roughness > POSITIVE.grossRoughness)

@@ -1,74 +1,97 @@
-import type { TableRequest } from '../backtest';
-import { type Column, spreadRows, type Table } from '../decode/table';
-import { type Profile, profileOf } from '../support/profile';
+import type { ReadOptions, TableRequest } from '../backtest';
+import { calendarDay, monthEnd } from '../decode/dates';
+import type { Table } from '../decode/table';
+import { distinct, lowerMedian, stepsOf } from '../support/arrays';
+import { TRIALS } from '../thresholds/records';
 import { type Name, nameOf, type Tag } from '../words';
-import { type DateColumn, findDates } from './date-column';
-import { type Shape, shapeOf } from './shape';
+import { type Dates, datesWithTimes } from './dates';
+import { Field, type Fields, tagged } from './field';
 
-const SAMPLE_ROWS = 200;
-
-/** A column in the order of the file. Each figure is worked out when it is first asked for. */
-export class ColumnProfile {
-  readonly name: Name;
-  private knownShape?: Shape;
-  private knownSample?: readonly string[];
-
-  constructor(
-    private readonly table: Table,
-    readonly column: Column,
-  ) {
-    this.name = nameOf(column.name);
-  }
-
-  get isNumeric(): boolean {
-    return this.column.type === 'number';
-  }
-
-  get profile(): Profile {
-    return profileOf(this.column.numbers);
-  }
-
-  get shape(): Shape {
-    return (this.knownShape ??= shapeOf(this.column.numbers));
-  }
-
-  /** The text of rows spread over the table. */
-  get sample(): readonly string[] {
-    return (this.knownSample ??= spreadRows(this.table.rowCount, SAMPLE_ROWS).map((row) =>
-      this.table.text(row, this.column.index),
-    ));
-  }
-
-  /** The share of the sample that is distinct: 1 for names and times, little for parameters. */
-  get variety(): number {
-    return new Set(this.sample).size / Math.max(1, this.sample.length);
-  }
+/** A table's dates, and the fields that they were read from. */
+export interface Clock extends Dates {
+  readonly fields: Fields;
 }
 
-/** What every candidate reading of one table starts from. */
+const MINUTE = 60_000;
+const SAMPLE_ROWS = 20_000;
+
+/** What every reading of one table starts from. */
 export class Survey {
-  readonly columns: readonly ColumnProfile[];
+  readonly fields: Fields;
+  readonly options: ReadOptions;
   /** Without its extension. */
   readonly fileName: Name;
-  private knownDates?: DateColumn | null;
 
   constructor(
     readonly table: Table,
     readonly request: TableRequest,
   ) {
-    this.columns = table.columns.map((column) => new ColumnProfile(table, column));
+    this.options = request.options;
+    this.fields = table.columns.map((column) => new Field(this, column));
     this.fileName = nameOf(request.name.replace(/(?:\.[a-z]+)+$/i, ''));
   }
 
-  /** The first column of dates, whatever they are the dates of. */
-  get dates(): DateColumn | null {
-    if (this.knownDates === undefined)
-      this.knownDates = findDates(this.table, this.request.options);
-    return this.knownDates;
+  /** 0, 1, 2, … */
+  get rows(): number[] {
+    return Array.from({ length: this.table.rowCount }, (_, row) => row);
   }
 
-  /** The columns whose names have one of the tags. */
-  tagged(...tags: readonly Tag[]): ColumnProfile[] {
-    return this.columns.filter(({ name }) => name.has(...tags));
+  /** The fields whose names have one of the tags. */
+  tagged(...tags: readonly Tag[]): Field[] {
+    return this.fields.filter(tagged(...tags));
   }
+
+  /** The first field whose name has `tag`, and says nothing else but what `besides` allows. */
+  named(tag: Tag, ...besides: readonly Tag[]): Field | undefined {
+    return this.fields.find(({ name }) => name.is(tag, ...besides));
+  }
+}
+
+function clockInParts(survey: Survey): Clock | null {
+  const [year, month, day] = (['year', 'month', 'day'] as const).map((part) => survey.named(part));
+  if (!year || !month) return null;
+  const toTime = day ? calendarDay : monthEnd;
+  const instants = year.values.map((y, row) => toTime(y, month.values[row], day?.values[row] ?? 0));
+  if (instants.every(Number.isNaN)) return null;
+  return {
+    instants,
+    local: instants,
+    problems: [],
+    fields: day ? [year, month, day] : [year, month],
+  };
+}
+
+/** The first column of full dates, whatever they are the dates of, or else years and the like. */
+export function clockOf(survey: Survey): Clock | null {
+  const { table, fields, options } = survey;
+  const firstOf = (some: Fields): Clock | null => {
+    for (const field of some) {
+      const isNamed = field.title === '' || field.name.has('time');
+      const timed = isNamed && datesWithTimes(table, field.column, options);
+      if (timed) return { ...timed, fields: [field, fields[field.column.index + 1]] };
+      if (field.dates) return { ...field.dates, fields: [field] };
+    }
+    return null;
+  };
+  const parts = fields.filter(({ name }) => name.words.length === 1 && name.has('datePart'));
+  return (
+    firstOf(fields.filter((field) => !parts.includes(field))) ??
+    firstOf(parts.filter(({ isText }) => isText)) ??
+    clockInParts(survey) ??
+    firstOf(parts)
+  );
+}
+
+/** The column of dates that the rows follow, if they come at even steps. A log's times do not. */
+export function calendarOf({ fields }: Survey): Field | undefined {
+  return fields.find((field, index) => {
+    const { name } = field;
+    const isAxis = index === 0 ? !name.has('begin', 'finish') : name.is('time', 'trade');
+    if (!isAxis || name.has('stretch') || !field.dates) return false;
+    const times = field.dates.local.subarray(0, SAMPLE_ROWS).filter(Number.isFinite);
+    const steps = stepsOf(distinct(times));
+    const usual = lowerMedian(steps);
+    const even = steps.filter((step) => Math.abs(step / usual - 1) < TRIALS.unevenness);
+    return steps.length > 1 && usual % MINUTE === 0 && 2 * even.length > steps.length;
+  });
 }

@@ -2,15 +2,15 @@ import { listNames } from '../../base/format';
 import type { Reading, ReadRequest } from '../backtest';
 import { checkUnpackedSize, gunzip } from '../decode/containers/gzip';
 import { isGzip, isZip } from '../decode/containers/signatures';
+import { isResultFileName } from '../file-names';
+import { FORMATS } from '../formats';
 import { withoutPlaces } from './unplaced';
 import { listZip, type ZipEntry } from '../decode/containers/zip';
 
-const READABLE = /\.(csv|tsv|json|jsonl|ndjson|fthypt|parquet|xlsx|xml|html?)$/i;
+const PACKED = /\.(gz|zip)$/i;
 const CLUTTER = /(^|\/)(__MACOSX\/|\.)|\/$/;
 /** Documents, Java archives and extensions are zip files too. */
 const PACKAGE_PART = /^(\[Content_Types\]\.xml|mimetype|META-INF\/.*)$/;
-/** freqtrade packs its settings beside the result, under longer names. */
-const FREQTRADE_RESULT = /^backtest-result-[\d_-]+\.json$/;
 const MOST_MEMBERS = 20;
 
 const declined = (reason: string): Reading => ({ status: 'declined', reason });
@@ -65,8 +65,10 @@ function membersToTry(entries: readonly ZipEntry[]): ZipEntry[] {
   const files = entries.filter(({ name }) => !CLUTTER.test(name));
   // pandas names the only member after the archive, which may leave it with no extension.
   if (files.length === 1 && /^[^.]*$|\.txt$/i.test(files[0].name)) return files;
-  const results = files.filter(({ name }) => FREQTRADE_RESULT.test(name));
-  return results.length > 0 ? results : files.filter(({ name }) => READABLE.test(name));
+  const results = files.filter(({ name }) => FORMATS.some(({ member }) => member?.test(name)));
+  return results.length > 0
+    ? results
+    : files.filter(({ name }) => isResultFileName(name) && !PACKED.test(name));
 }
 
 async function readUnpacked(

@@ -13,14 +13,14 @@ import {
   namesWholeTest,
   PARTS,
   QUALIFIERS,
-  sharpeRank,
-} from '../infer/records/trials/figures';
-import { lengthInRow } from '../infer/records/trials/length';
-import { statedTrials } from '../infer/records/trials/read';
-import { holdsYear } from '../infer/records/trials/windows';
+  namesSharpe,
+} from '../infer/trials/figures';
+import { lengthInRow } from '../infer/trials/length';
+import { statedTrials } from '../infer/trials/read';
 import type { Survey } from '../infer/survey';
 import { TRIALS } from '../thresholds/records';
 import { nameOf } from '../words';
+import { holdsYear } from '../words/spellings';
 
 type Keyed = readonly [keys: JsonPath, record: JsonRecord];
 
@@ -29,7 +29,7 @@ function figuresIn(record: JsonRecord): string[] {
   const names = fieldsOf(record).map(([path]) => nameOf(path.at(-1)!));
   const results = names.filter(namesResult);
   const isRun =
-    results.some((name) => sharpeRank(name) !== null) || results.filter(namesWholeTest).length > 1;
+    results.some((name) => namesSharpe(name)) || results.filter(namesWholeTest).length > 1;
   return isRun ? results.map(({ text }) => text) : [];
 }
 
@@ -73,7 +73,7 @@ function listedIn(value: unknown): Keyed[] {
 /** The rival runs inside a record: members with the same figures, or lists of them that make one search. */
 function runsIn(record: JsonRecord): Keyed[] {
   const entries = Object.entries(record);
-  if (entries.some(([key, value]) => typeof value === 'number' && sharpeRank(nameOf(key)) !== null))
+  if (entries.some(([key, value]) => typeof value === 'number' && namesSharpe(nameOf(key))))
     return [];
   const members = entries.filter(([key, value]) => !isScalar(value) && !namesSection(key));
   const groups = members.map(([key, member]) => {
@@ -95,7 +95,9 @@ export function frameOfRuns(value: unknown, name: string): FrameColumn[] | null 
     isRecord(member) && namesResult(nameOf(key)) ? [[[key], member]] : [],
   );
   const hasSharpe = statistics.some(([[key]]) => nameOf(String(key)).is('sharpe', ...QUALIFIERS));
-  const isSpread = statistics.some(([, member]) => 'mean' in member);
+  const isSpread = statistics.some(([, member]) =>
+    Object.keys(member).some((key) => nameOf(key).is('average')),
+  );
   return hasSharpe && !isSpread && statistics.length > 1 ? keyedFrame(statistics, '') : null;
 }
 
@@ -132,8 +134,6 @@ export function isPartOfRun(label: string, reading: Reading, summary: Survey): b
   const { trialTable, unit, series } = reading.backtest;
   if (trialTable)
     return trialTable.rowCount === 1 || nameOf(label).has('breakdown', 'benchmark', 'baselines');
-  const stated = summary.columns.find(({ name }) =>
-    name.is('tradeCount', 'howMany', ...QUALIFIERS),
-  );
+  const stated = summary.named('tradeCount', 'howMany', ...QUALIFIERS);
   return unit === 'trade' && (stated?.profile.max ?? 0) > 2 * (series[0]?.values.length ?? 0);
 }

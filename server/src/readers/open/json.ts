@@ -8,6 +8,7 @@ import type { Table } from '../decode/table';
 import { stemOf } from '../file-names';
 import { readKnown } from '../formats';
 import { Survey } from '../infer/survey';
+import { SHAPES } from '../thresholds/series';
 import { isWanted } from '../wanted';
 import { nameOf } from '../words';
 import { type Candidate, chooseReading } from './choose';
@@ -17,9 +18,6 @@ import { readTable } from './table';
 /** Scripts wrap their tables in a few objects at most, so a search need not go far. */
 const MAX_DEPTH = 3;
 const MAX_VISITS = 200;
-
-/** Shorter lists are likelier to be parameters. */
-const SHORTEST_SERIES = 20;
 
 const NO_BACKTEST: Reading = {
   status: 'declined',
@@ -124,7 +122,7 @@ function tableAt(
   return { ...table, problems };
 }
 
-/** A list too short to line up with those beside it may still be a trial. */
+/** A list too short to line up with those beside it may still be a trial. Very short ones are parameters. */
 function listsLeftOut(
   node: JsonNode,
   columns: readonly FrameColumn[],
@@ -136,7 +134,7 @@ function listsLeftOut(
     ({ key, value }) =>
       !read.has(key) &&
       Array.isArray(value) &&
-      value.length >= SHORTEST_SERIES &&
+      value.length >= SHAPES.fewValues &&
       value.some((item) => typeof item === 'number' && !Number.isInteger(item)),
   );
   if (lost.length === 0) return [];

@@ -1,4 +1,5 @@
 import { FORMATS } from '../formats';
+import { nameOf } from '../words';
 
 /** How much of a file's start the tests here look at, in characters. */
 export const HEAD_LENGTH = 65_536;
@@ -7,7 +8,6 @@ const JSON_SIGNS = [
   // A figure that backtests report, as the key of one number or of many.
   /"[\w .]{0,40}(sharpe(?!.?lens)|pnl|p&l|profit|equity|drawdown|win.?rate)[^"\n]{0,40}"\s*:\s*("?-?\d|NaN|\[\s*[-\d[{]|\{\s*"[^"]{0,80}"\s*:\s*-?\d)/i,
   /"((\w{1,30}[_ ])?(returns?|ret|nav)|portfolio_value|params_\w{1,60})"\s*:\s*(-?\d|\[\s*-?\d|\{\s*"\d|null|NaN)/i,
-  /"(charts|orders)"\s*:\s*\{[^]{0,2000}"(chartType|securityType)"/i,
   // What pandas writes: dates as keys, the split and table orients, records with a date.
   /"(\d{4}-\d\d(-\d\d[^"]{0,30})?|-?\d{9,19})"\s*:\s*(\{\s*"[^"]{0,200}"\s*:\s*)?(-?\d|null|NaN)/,
   /^\s*\{\s*"(columns|index)"\s*:\s*\[|^\s*\{\s*"name"\s*:[^,]{1,200},\s*"index"\s*:\s*\[/,
@@ -22,15 +22,13 @@ const MARKUP_SIGNS = [
   /<table[^>]{0,200}"dataframe"/,
 ];
 
-const RESULT_NAME = /backtest|returns|equity|pnl|sweep|trials|trades|\.fthypt$/i;
-
 /** Whether the start of a file shows a backtesting tool's hand, so that a broken one is a fault. */
 export function hasToolSigns(head: string): boolean {
   return FORMATS.some(({ signs }) => signs?.some((sign) => sign.test(head)));
 }
 
 export function hasResultName(name: string): boolean {
-  return RESULT_NAME.test(name);
+  return nameOf(name).has('resultFile');
 }
 
 /**

@@ -7,6 +7,7 @@ import { TRIALS } from '../thresholds/records';
 
 /** A table from any container: a known tool's, or else whatever its rows prove to be. */
 export function readTable(table: Table, request: TableRequest): Reading {
-  const survey = table.columns.length <= TRIALS.mostColumns && new Survey(table, request);
-  return (survey && readKnown((format) => format.table?.(survey))) || inferTable(table, request);
+  const survey = new Survey(table, request);
+  const isNarrow = table.columns.length <= TRIALS.mostColumns;
+  return (isNarrow && readKnown((format) => format.table?.(survey))) || inferTable(survey);
 }

@@ -6,6 +6,10 @@ export const CALENDAR = {
   longestDay: 1.5,
   /** Friday to Monday, or over Easter, is one day's step in a record of two or three rows. */
   longWeekend: 4,
+  /** Such a record has fewer steps than this. */
+  briefSteps: 4,
+  /** With fewer values than this, a series among others keeps no calendar of its own. */
+  fewestOwn: 5,
   /** A step longer than this, and than `breakSteps` usual ones, is a break in the record. */
   longBreak: 31,
   breakSteps: 4,
@@ -33,6 +37,18 @@ export const CALENDAR = {
   coarser: 4,
   /** Those steps must lie within this factor of each other. */
   evenness: 1.5,
+} as const;
+
+/** The least and the greatest usual step of the slower calendars, in days. */
+export const STEPS = {
+  shortestWeek: 5,
+  longestWeek: 9,
+  shortestMonth: 26,
+  longestMonth: 35,
+  shortestQuarter: 84,
+  longestQuarter: 98,
+  shortestYear: 350,
+  longestYear: 380,
 } as const;
 
 /** How a column of risk-free rates is read. */

@@ -22,6 +22,12 @@ export const TRIALS = {
   largestWindowShare: 0.6,
   /** Steps of a calendar differ by up to this share, as months do. */
   unevenness: 0.12,
+  /** Runs on whatever data was at hand differ in length by this factor, and windows do not. */
+  longestWindow: 2,
+  /** This many figures of a whole test are no coincidence of names. */
+  manyFigures: 3,
+  /** 1982, as a spreadsheet counts days. Smaller numbers are years, or the numbers of bars. */
+  earliestSerial: 30_000,
   longestName: 80,
   /** Past this, descriptive names cost more time than reading the file does, so only the best gets one. */
   mostDescribed: 50_000,

@@ -6,4 +6,6 @@ export const SCORING = {
   enoughWhenAsked: -2,
   /** The least lead over a rival reading. With less, the reader asks. */
   lead: 1,
+  /** The reader asks about a unit that would take a p-value across this, the usual level of a verdict. */
+  alpha: 0.05,
 } as const;

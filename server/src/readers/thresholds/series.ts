@@ -18,6 +18,48 @@ export const SHAPES = {
   sameScale: 5,
   /** The largest typical size of a return written as a fraction. */
   largestFraction: 0.2,
+  /** Smaller values are fractions, whatever their name. */
+  surelyFraction: 0.05,
+  /** Unnamed values without dates pass for returns only if they are as small as daily ones. */
+  largestDaily: 0.02,
+  /** The largest typical size of a return in percent, where no dates show long periods. */
+  largestPercent: 10,
+  /** A column this many times the size of the returns is in another unit. */
+  anotherUnit: 20,
+  /** The mean of returns is less than this many standard deviations. */
+  largestMean: 2,
+  /** Scores miss a mean of 0 and a standard deviation of 1 by less than this in all. */
+  standardised: 0.01,
+} as const;
+
+/** How an account's curve starts and moves. */
+export const CURVES = {
+  /** Any smaller start, but for 1, is no capital. */
+  leastCapital: 100,
+  /** A curve that starts within this of 1 grew from 1. */
+  nearOne: 0.025,
+  /** Its first row may lie this many standard deviations from its capital. */
+  firstMoves: 4,
+  /** That is never more than this share of the capital. */
+  largestFirstMove: 0.1,
+  /** Its returns have a smaller standard deviation than this. */
+  largestMove: 0.4,
+  /** Their roughness may be off by this many standard errors. */
+  walkErrors: 3,
+  /** Only above this may it be in whole numbers, as in a currency without cents. */
+  centless: 5000,
+  /** Curves cut to a later window start within this factor of each other. */
+  drift: 2,
+} as const;
+
+/** How a table that is not wide tells its series apart. */
+export const KEYS = {
+  /** A long table may have this many times as many series as its fullest date has. */
+  turnover: 20,
+  /** It may always have this many. */
+  alwaysPlausible: 50,
+  /** This many dates in the header show that the series run across. */
+  fewestAcross: 3,
 } as const;
 
 /** When wandering values are a running total. */
@@ -28,6 +70,10 @@ export const WALKS = {
   leastBound: 0.03,
   /** A total's first value is less than this share of its typical one. */
   startShare: 0.6,
+  /** Its first steps are this many at most. */
+  earlySteps: 40,
+  /** They are at most this share of all. */
+  earlyShare: 1 / 3,
   /** A start within this share of 1, 100, 1,000, … may be a capital. */
   nearCapital: 0.25,
   /** It is one unless it lies within this many steps of zero. */
@@ -38,6 +84,8 @@ export const WALKS = {
 export const POSITIVE = {
   /** With a mean below this share of the typical value, a column is mostly zeros. */
   idleMean: 0.3,
+  /** A price crosses its typical value on fewer than this share of rows, whatever its outliers. */
+  crossings: 0.15,
   /** One plus a return has a mean within this of 1. */
   grossSlack: 0.1,
   /** It is rougher than this. */
@@ -54,6 +102,8 @@ export const POSITIVE = {
 export const VOLATILITY = {
   /** Below this, the numbers are too small for returns. */
   least: 0.001,
+  /** Above this, the unit of returns is worth a note, and a running total may be in percent. */
+  notable: 0.3,
   /** Above this, a name that says percent is believed. */
   high: 0.6,
   /** Above this, fractions are doubtful. */
@@ -70,6 +120,8 @@ export const ARITHMETIC = {
   bias: 0.004,
   /** At most this share of rows may be far out, for deposits and restarts. */
   breaks: 0.1,
+  /** Fewer rows than this bear nothing out. */
+  fewestRows: 5,
   /** A step of this many times the typical one is far out. */
   jump: 5,
 } as const;
@@ -86,6 +138,12 @@ export const LAYOUT = {
   foreignColumns: 0.25,
   /** A long table with less of its grid filled lists holdings that come and go. */
   filledGrid: 0.6,
+  /** Unnamed series are lost among more than this many times as many other columns. */
+  unexplained: 2,
+  /** A column of numbers holds dates if this share of them can be. */
+  numericDates: 0.9,
+  /** This many tickers are no coincidence of capitals. */
+  fewestTickers: 3,
   /** This many tickers are a universe of assets, and not the initials of strategies. */
   universe: 8,
   /** With more of its span in long breaks, a record may have left out its idle spells. */

@@ -1,7 +1,8 @@
 /** Words for the figures that a backtest keeps beside its result. */
 export const COMPANIONS = {
   drawdown: `drawdown, drawdowns, draw down, dd, mdd, maxdd, underwater, просадка, 回撤, ドローダウン, 낙폭`,
-  peak: 'peak, hwm, high water, high water mark, high watermark, cummax, cum max, running max, rolling max',
+  peak: `peak, hwm, high water, high water mark, high watermark, cummax, cum max, running max, rolling max,
+    max equity, best equity, highest equity, equity max, max nav, max balance`,
   previous: 'prev, previous, prior, before, initial, starting, start, beginning, 期初',
   volume: 'volume, open interest, volumen, объем, 成交量, 成交额, 出来高, 거래량',
   turnover: 'turnover, 换手, 换手率, 回転率',
@@ -19,9 +20,9 @@ export const COMPANIONS = {
   /** A stretch of a walk-forward test. */
   segment: 'fold, split, window, segment',
   statistic: `sharpe, sharpes, sortino, sortinos, calmar, std, stdev, variance, win rate, hit rate, volatility, vol, beta,
-    alpha, ic, corr, correlation, ytd, mtd, rolling, cagr, mean, median, avg, threshold, 波动率`,
+    alpha, ic, ir, cvar, tracking error, corr, correlation, ytd, mtd, rolling, cagr, mean, median, avg, threshold, 波动率`,
   signal: `signal, signals, score, scores, z score, rsi, macd, atr, regime, flag, feat, feature, features,
-    pc, prob, proba, probability, rank, ratio, 信号, シグナル`,
+    pc, prob, proba, probability, rank, ratio, importance, importances, 信号, シグナル`,
   /** Measures of the market's mood, which cannot be held. */
   gauge:
     'vix, vvix, vxn, vxo, vstoxx, ovx, gvz, dvol, tnx, yield curve, term spread, credit spread',

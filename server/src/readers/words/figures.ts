@@ -32,5 +32,5 @@ export const FIGURES = {
   /** Says where a figure is kept, and nothing of what it is. */
   section: `metric*, stat, stats, statistics, result, results, performance, perf, summary, analysis,
     report, overview, kpi, kpis, risk, risk adjusted, ratio, ratios, user attrs, value, values, info,
-    meta, metadata, data, backtest, run, config, params, parameters, settings, of, the, 指标`,
+    meta, metadata, data, backtest, run, config, params, parameters, settings, observed, of, the, 指标`,
 };

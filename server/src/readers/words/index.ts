@@ -2,6 +2,7 @@ import { ARRANGEMENT } from './arrangement';
 import { COMPANIONS } from './companions';
 import { FIGURES } from './figures';
 import { Lexicon } from './lexicon';
+import { PARTICULARS } from './particulars';
 import { RESULTS } from './results';
 import { SEARCH, SPANS, STATES } from './search';
 import { SUBJECTS } from './subjects';
@@ -20,6 +21,7 @@ const TOPICS = [
   SPANS,
   TRADES,
   ARRANGEMENT,
+  PARTICULARS,
 ] as const;
 
 type TagsOf<T> = T extends unknown ? keyof T : never;

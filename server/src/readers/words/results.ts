@@ -13,7 +13,7 @@ export const RESULTS = {
     net liquidation, net liquidity, net liq, net asset value, patrimonio, valor cartera, valor carteira, valeur portefeuille,
     depotwert, капитал, 净值, 淨值, 权益, 權益, 总资产, 總資產, 総資産, 资金曲线, 評価額, 총자산, 평가금액`,
   /** Equity only where nothing better is at hand. */
-  balance: `balance, capital, kapital, growth, value, values, total, account, portfolio, curve, eq, saldo, solde,
+  balance: `balance, capital, kapital, growth, value, values, total, account, portfolio, curve, eq, wallet, saldo, solde,
     баланс, 余额, 资金, 資金, 资产, 資産, 残高, 잔고, 자산`,
   price: `close, closes, open, high, low, last, price, prices, px, vwap, bid, ask, mid, settle, quotes,
     exchange rate, fx rate, spot, kurs, preis, precio, cierre, preco, fechamento, prix, cloture, цена,

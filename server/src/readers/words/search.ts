@@ -24,6 +24,13 @@ export const SEARCH = {
     system attrs, user attrs, commit, hash, sha, path, file, filename, dir, note, notes, description,
     comment, reason, error, hypothesis, uuid`,
   objective: 'value, values, objective, score, loss, fitness, result, metric, custom',
+  /** As Optuna writes several objectives. */
+  objectiveList: 'value, values',
+  /** Counts the passes of one model over its data. */
+  epoch: 'epoch, episode, step, steps, timestep, timesteps, global step, update',
+  /** What is watched while a model is trained. */
+  learning:
+    'loss, lr, learning rate, reward, entropy, grad, gradient, epsilon, acc, mse, rmse, mae, time',
   /** How many trials there were, as a run's summary may say. */
   trialCount: 'trials, combinations, combos, evaluations, candidates, candidate count',
   /** An evolutionary search breeds each of these from the best of the last. */
@@ -44,7 +51,7 @@ export const STATES = {
   discarded: 'discard, discarded, revert, reverted',
   /** Starts the label of a row that a spreadsheet puts below, or among, its data. */
   summaryRow: `total, totals, grand total, subtotal, subtotals, sub total, sum, summe, gesamt, mean, average, avg,
-    median, std, stdev, sd, min, max, count, sharpe, cagr, 合计, 合計, итого`,
+    median, std, stdev, sd, min, max, best, worst, overall, count, sharpe, cagr, 合计, 合計, итого`,
   /** Of a closing row that sums up the others. */
   recap: `total, totals, grand total, sum, mean, average, avg, median, std, min, max, best, worst,
     overall, all, 合计, 总计, 平均, 合計`,
@@ -52,7 +59,8 @@ export const STATES = {
 
 /** Words for which part of the data a figure comes from, and how long that is. */
 export const SPANS = {
-  wholeSample: 'full, full sample, whole, entire, all, overall, combined, 全样本, 全期間',
+  wholeSample:
+    'full, full sample, whole, entire, all, overall, combined, aggregate, 全样本, 全期間',
   inSample: 'is, ins, in sample, insample, train*, dev, development, 样本内, 训练',
   validation: 'val, valid, validation, cv',
   outOfSample: `oos, os, out of sample, out sample, test, testing, forward, walk forward, wf, wfa, holdout,
@@ -60,6 +68,8 @@ export const SPANS = {
   /** One of several stretches of time. */
   stretch: `fold, folds, window, windows, split, splits, period, periods, subperiod, segment, phase, regime,
     regimes, year, years, yearly, quarter, month, monthly, 年份, 年度, 視窗, 视窗, 窗口`,
+  /** A count of them, as in positive_folds. */
+  stretches: 'folds, windows, splits, periods, regimes, years',
   /** What a run is compared with, which is a run too. */
   baselines: 'base, baseline, baselines',
   breakdown: 'by, per, breakdown',

@@ -6,6 +6,11 @@ export const TIME = {
     年份, 月份, 年度, 날짜, 일자`,
   /** Alone, no more than a part of a date. */
   datePart: 'year, quarter, month, week, day',
+  year: 'year',
+  month: 'month',
+  day: 'day',
+  /** As in 2020Q1 and 2020H2. */
+  partOfYear: 'q, h',
   /** A count of periods that stands in for dates. */
   step: 'step, t, bar, timestep',
   /** What pandas and R call the labels of rows. */

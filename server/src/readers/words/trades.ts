@@ -14,6 +14,13 @@ export const TRADES = {
   tradeSize: 'qty, quantity, size, lot, lots, shares, contracts, units, amount, 数量, 手数',
   trade: `trade, trades, deal, deals, fill, fills, order, orders, ticket, transaction, transactions,
     execution, executions, journal, 交易`,
+  /** A business opens, closes and takes orders, but does not say these. */
+  tradersWord: 'entry, exit, trades',
+  /** A row that moves money, and is no trade. */
+  transfer: 'balance, deposit, withdrawal, credit, transfer, 入金, 出金',
+  isOpen: 'is open',
+  /** What a status holds while the trade runs. */
+  stillOpen: 'open, true',
   /** Only one trade has these. */
   ofTrade: `exit reason, close reason, sell reason, exit type, mae, mfe, bars held, holding days, hold days,
     holding hours, hold bars, magic`,

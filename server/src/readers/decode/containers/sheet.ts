@@ -44,7 +44,10 @@ export interface LabelledValue {
 }
 
 /** What stands to the right of the first cell that matches, as in "Sharpe Ratio: | 1.2". */
-export function valueBeside(sheets: readonly Sheet[], label: RegExp): LabelledValue | null {
+export function valueBeside(
+  sheets: readonly Sheet[],
+  label: Pick<RegExp, 'test'>,
+): LabelledValue | null {
   for (const sheet of sheets) {
     for (const [row, cells] of sheet.rows.entries()) {
       const at = cells.findIndex((cell) => typeof cell === 'string' && label.test(cell.trim()));

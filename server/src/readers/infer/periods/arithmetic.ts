@@ -1,141 +1,114 @@
 import { checkpoint } from '../../../base/cancellation';
 import { spreadRows } from '../../decode/table';
 import { ARITHMETIC, SHAPES } from '../../thresholds/series';
-import type { Field, Fields } from './fields';
-
-/** A column of changes that a curve beside it bears out. */
-export interface Link {
-  readonly changes: Field;
-  readonly curve: Field;
-  readonly as: 'returns' | 'log' | 'differences';
-  /** 100 for percent. */
-  readonly scale: number;
-  /** Each row holds the change to the next row, and not from the last. */
-  readonly isAhead: boolean;
-  /** As a share of the changes' size. */
-  readonly error: number;
-}
+import { shareOf, sumOf } from '../tally';
+import { inForm, type Link, type Series, type SeriesList } from './series';
 
 const FIRST_LOOK = 12;
 const FULL_LOOK = 3000;
 /** Past this many pairs of columns, names must do. */
 const MOST_PAIRS = 10_000;
-const LEAST_ROWS = 5;
+/** Rules that set columns against each other look at no more than this many. */
+export const MOST_COMPARED = 12;
+
+const GUESSES = [false, true].flatMap((isAhead) =>
+  (['returns', 'log', 'differences'] as const).flatMap((as) =>
+    (as === 'differences' ? [1] : [1, 100]).map((scale) => ({ as, scale, isAhead })),
+  ),
+);
 
 type ValueAt = (row: number) => number;
 
-/** The error of `actual` as a share of the size of `expected`, or Infinity where they disagree. */
-function errorOn(rows: readonly number[], actual: ValueAt, expected: ValueAt, isFinal: boolean) {
-  const pairs = rows
-    .map((row) => ({ gap: actual(row) - expected(row), size: Math.abs(actual(row)) }))
-    .filter(({ gap, size }) => Number.isFinite(gap) && (gap !== 0 || size > 0));
-  if (pairs.length < LEAST_ROWS) return isFinal ? Infinity : 0;
-  const size = pairs.reduce((sum, pair) => sum + pair.size, 0);
-  const near = pairs.filter(({ gap }) => Math.abs(gap) * pairs.length < ARITHMETIC.jump * size);
-  const error = near.reduce((sum, { gap }) => sum + Math.abs(gap), 0) / size;
-  if (!isFinal)
-    return error < 2 * ARITHMETIC.rounding && 2 * near.length > pairs.length ? 0 : Infinity;
-  const bias = Math.abs(near.reduce((sum, { gap }) => sum + gap, 0)) / size;
-  const holds =
-    near.length >= (1 - ARITHMETIC.breaks) * pairs.length &&
-    error < ARITHMETIC.rounding &&
-    bias < ARITHMETIC.bias;
-  return holds ? error : Infinity;
+/** The gaps that are not far out, as shares of the total size, and how many rows were compared. */
+function gapsOn(rows: readonly number[], actual: ValueAt, expected: ValueAt) {
+  const gapAt = (row: number) => actual(row) - expected(row);
+  const telling = rows.filter((row) => Number.isFinite(gapAt(row)) && (actual(row) || gapAt(row)));
+  const size = sumOf(telling, (row) => Math.abs(actual(row)));
+  const gaps = telling.map((row) => gapAt(row) / size);
+  const near = gaps.filter((gap) => Math.abs(gap) * gaps.length < ARITHMETIC.jump);
+  return { near, error: sumOf(near, Math.abs), count: gaps.length };
 }
 
-/** Nearly every guess is wrong, and a few rows show that. */
+/** The error of `actual` as a share of its size, or Infinity where it is not `expected`. */
 function errorOf(length: number, actual: ValueAt, expected: ValueAt): number {
-  if (errorOn(spreadRows(length, FIRST_LOOK), actual, expected, false) > 0) return Infinity;
-  return errorOn(spreadRows(length, FULL_LOOK), actual, expected, true);
+  // Nearly every guess is wrong, and a few rows show that, even with twice the slack.
+  const first = gapsOn(spreadRows(length, FIRST_LOOK), actual, expected);
+  const isFar = first.error >= 2 * ARITHMETIC.rounding || 2 * first.near.length <= first.count;
+  if (isFar && first.count >= ARITHMETIC.fewestRows) return Infinity;
+  const { near, error, count } = gapsOn(spreadRows(length, FULL_LOOK), actual, expected);
+  const isNear = count >= ARITHMETIC.fewestRows && near.length >= (1 - ARITHMETIC.breaks) * count;
+  const isUnbiased = Math.abs(sumOf(near, Number)) < ARITHMETIC.bias;
+  return isNear && isUnbiased && error < ARITHMETIC.rounding ? error : Infinity;
 }
 
-/** In a long table, the columns are compared within the series that speaks for `field`. */
-function beside(field: Field, other: Field): Float64Array {
-  return other.series[field.series.indexOf(field.values)];
-}
-
-function linkOf(changes: Field, curve: Field): Link | null {
-  const [values, levels] = [changes.values, beside(changes, curve)];
-  const offset = changes.shape === 'gross' ? 1 : 0;
-  const base = curve.form === 'totals' ? 1 : 0;
+function linkOf(changes: Series, curve: Series): Link | null {
+  const [values, levels] = [changes.values, curve.beside(changes)];
+  const [offset, base] = [Number(changes.shape === 'gross'), Number(curve.form === 'totals')];
   const growth = (row: number) => (base + levels[row]) / (base + levels[row - 1]);
   const moves = {
     returns: (row: number) => growth(row) - 1,
     log: (row: number) => Math.log(growth(row)),
     differences: (row: number) => levels[row] - levels[row - 1],
   };
-  let best: Link | null = null;
-  for (const isAhead of [false, true]) {
-    for (const as of ['returns', 'log', 'differences'] as const) {
-      for (const scale of as === 'differences' ? [1] : [1, 100]) {
-        const actual = (row: number) => (values[row - Number(isAhead)] - offset) / scale;
-        const error = errorOf(values.length, actual, moves[as]);
-        // Small returns and their logarithms are much alike, so the later guess must be far better.
-        if (error < (best?.error ?? Infinity) / 2)
-          best = { changes, curve, as, scale, isAhead, error };
-      }
-    }
-  }
-  return best;
+  return GUESSES.reduce<Link | null>((best, guess) => {
+    const actual = (row: number) => (values[row - Number(guess.isAhead)] - offset) / guess.scale;
+    const error = errorOf(values.length, actual, moves[guess.as]);
+    // Small returns and their logarithms are much alike, so the later guess must be far better.
+    return 2 * error < (best?.error ?? Infinity) ? { ...guess, changes, curve, error } : best;
+  }, null);
 }
 
-/** Every column of changes that rebuilds a curve, a running total or a price. */
-export function linksAmong(fields: Fields): Link[] {
-  const changes = fields.filter(({ form }) => form === 'changes');
+/** Links every column of changes to the curves, running totals and prices that it rebuilds. */
+export function linkUp(fields: SeriesList): void {
   const curves = fields.filter(({ form }) => form === 'levels' || form === 'totals');
-  if (changes.length * curves.length > MOST_PAIRS) return [];
-  return changes.flatMap((field) => {
+  if (inForm(fields, 'changes').length * curves.length > MOST_PAIRS) return;
+  for (const changes of inForm(fields, 'changes')) {
     checkpoint();
-    return curves.flatMap((curve) => linkOf(field, curve) ?? []);
-  });
+    for (const link of curves.flatMap((curve) => linkOf(changes, curve) ?? []))
+      for (const field of [changes, link.curve]) field.links.push(link);
+  }
 }
 
-/** Whether `total` is the sum of `parts`, row by row. */
-export function isSumOf(total: Field, parts: Fields): boolean {
-  const columns = parts.map((part) => beside(total, part));
-  const sum = (row: number) => columns.reduce((all, values) => all + (values[row] || 0), 0);
-  return errorOf(total.values.length, (row) => total.values[row], sum) < Infinity;
+/** Whether `total` is the sum of `parts`. Curves go by their steps, which idle cash does not change. */
+export function isSumOf(total: Series, parts: SeriesList): boolean {
+  const moveOf = (values: Float64Array, row: number) =>
+    total.form === 'changes' ? values[row] : values[row] - values[row - 1];
+  const sum = (row: number) => sumOf(parts, (part) => moveOf(part.beside(total), row) || 0);
+  return errorOf(total.values.length, (row) => moveOf(total.values, row), sum) < Infinity;
 }
 
 /** Whether `gross` is `net` and the costs. A sweep of strategies that are much alike is not. */
-export function differByCosts(gross: Field, net: Field, costs: Fields): boolean {
-  const [before, after] = [beside(net, gross), net.values];
-  const gap = (row: number) => before[row] - after[row];
-  return [costs, ...costs.map((cost) => [cost])].some((charged) => {
-    const columns = charged.map((cost) => beside(net, cost));
-    const paid = (row: number) => columns.reduce((sum, values) => sum + Math.abs(values[row]), 0);
-    return errorOf(after.length, gap, paid) < Infinity;
-  });
+export function differByCosts(gross: Series, net: Series, costs: SeriesList): boolean {
+  const gap = (row: number) => gross.beside(net)[row] - net.values[row];
+  const paid = (charged: SeriesList) => (row: number) =>
+    sumOf(charged, (cost) => Math.abs(cost.beside(net)[row]));
+  const guesses = [costs, ...costs.map((cost) => [cost])].map(paid);
+  return guesses.some((guess) => errorOf(net.values.length, gap, guess) < Infinity);
 }
 
 /** Whether `field` is never less than `other`, as a return before costs is. */
-export function neverTrails(field: Field, other: Field): boolean {
-  const values = beside(field, other);
-  return field.values.every((value, row) => !(value < values[row] - ARITHMETIC.bias * field.size));
+export function neverTrails(field: Series, other: Series): boolean {
+  const [values, slack] = [other.beside(field), ARITHMETIC.bias * field.size];
+  return field.values.every((value, row) => !(value < values[row] - slack));
 }
 
-/** Whether `field` is the highest that `curve` has been so far. */
-export function isPeakOf(field: Field, curve: Field): boolean {
-  const levels = beside(field, curve);
-  let peak = -Infinity;
-  const isPeak = (value: number, row: number) =>
-    !(Math.abs(value - (peak = Math.max(peak, levels[row] || peak))) > 0);
-  return field.values.every(isPeak) && levels.some((level, row) => level < field.values[row]);
+/** Whether `field` is `other` a row later. */
+export function lags(field: Series, other: Series): boolean {
+  const [values, earlier] = [field.values, other.beside(field)];
+  return values.every((value, row) => !(Math.abs(value - earlier[row - 1]) > 0)) && !field.isFew;
 }
 
 /** Whether a strategy is long, short or out of an asset: when it moves, it moves as far. */
-export function trades(strategy: Field, asset: Field): boolean {
-  const values = beside(strategy, asset);
-  const rows = spreadRows(values.length, FULL_LOOK).filter(
-    (row) => Math.abs(strategy.values[row]) > 0,
-  );
+export function trades(strategy: Series, asset: Series): boolean {
+  const [moves, values] = [strategy.values, asset.beside(strategy)];
+  const rows = spreadRows(moves.length, FULL_LOOK).filter((row) => moves[row]);
   const isFollowed = (row: number) =>
-    Math.abs(Math.abs(strategy.values[row] / values[row]) - 1) < ARITHMETIC.rounding;
-  return rows.length >= SHAPES.fewValues && 2 * rows.filter(isFollowed).length > rows.length;
+    Math.abs(Math.abs(moves[row] / values[row]) - 1) < ARITHMETIC.rounding;
+  return rows.length >= SHAPES.fewValues && 2 * shareOf(rows, isFollowed) > 1;
 }
 
 /** Whether a Sharpe ratio that the table reports in its last row is that of this column. */
-export function yieldsSharpe({ profile }: Field, reported: Field, periodsPerYear: number): boolean {
-  const sharpe = (profile.mean / profile.sd) * Math.sqrt(periodsPerYear);
+export function yieldsSharpe({ profile }: Series, reported: Series, periodsPerYear: number | null) {
+  const sharpe = (profile.mean / profile.sd) * Math.sqrt(periodsPerYear ?? NaN);
   return Math.abs(sharpe / reported.values[reported.profile.lastRow] - 1) < ARITHMETIC.bias;
 }

@@ -1,229 +1,181 @@
-import { listNames } from '../../../base/format';
-import type { Kind, OtherColumn, Reading, ReadOptions } from '../../backtest';
-import { type DraftColumn, finishBacktest } from '../../build/finish';
+import type { OtherColumn, Reading } from '../../backtest';
+import { type Draft, type DraftColumn, finishBacktest } from '../../build/finish';
 import { frequencyOf } from '../../build/frequency';
 import { asking, emptyBacktest } from '../../build/question';
-import { LAYOUT } from '../../thresholds/series';
+import { Mark } from '../../decode/table';
+import { profileOf } from '../../support/profile';
+import { ARITHMETIC } from '../../thresholds/series';
 import { nameOf } from '../../words';
-import { currenciesOf } from '../currencies';
-import { decimalDoubts } from '../decimal-mark';
+import { badCell, decimalDoubts, doubt, mixedCurrencies } from '../faults';
+import { listFields, tagged } from '../field';
 import { benchmarksAmong } from '../names';
+import { SHAPE_REASONS } from '../shape';
 import { breaksOf } from './breaks';
-import { isFaulty, reportCells, reportMixedUnits } from './cell-faults';
-import type { Plan } from './signs';
-import type { Field, Fields } from './fields';
 import type { Frame } from './frame';
-import { Naming } from './naming';
-import { reasonFor } from './reasons';
-import type { Aside } from './roles';
-import { type Clues, kindsFor, type UnitsReading, unitsOf } from './units';
+import { namingOf } from './naming';
+import type { Plan } from './plan';
+import { commonSize, type Series, type SeriesList } from './series';
+import { kindsFor, unitsOf } from './units';
 
-/** Ken French's files give percent without saying so, and are known by their first line. */
-const PERCENT_TITLE = /created (?:by \w+ )?using the \d+ \w+ database|\bin (?:percent|%)|\(%\)/i;
 const MARKET_NOTE = 'These look like market data. To have them judged as trials, set "strategies".';
+const SHARED_DATES =
+  'Many rows share their date, and no column says which series each belongs to. Add the name of the strategy, or the time of day.';
 
-function cluesOf({ frame, frequency, links, options, fileName }: Plan): Clues {
-  const inPercent = frame.table.preamble.some((cells) => PERCENT_TITLE.test(cells.join(' ')));
-  return {
-    periodsPerYear: options.periods_per_year ?? frequency.periodsPerYear,
-    links,
-    stated: inPercent ? 'percent' : /\blog ret/.test(fileName.words.join(' ')) ? 'log' : undefined,
-    scaleMatters: Boolean(options.risk_free),
-  };
+/** Completes "left out because …" for a column that could have been chosen. */
+function reasonFor(field: Series, { offer, survey }: Plan, known?: string): string {
+  if (survey.options.strategies) return 'it is not among the "strategies" of the settings';
+  const maker = field.links.find(({ changes }) => offer.fields.includes(changes))?.changes;
+  if (maker) return `${maker.title} rebuilds it, and is used`;
+  const isOutranked = known ?? field.measure ?? (field.form && field.form !== offer.form);
+  return isOutranked ? `the result is in ${listFields(offer.fields)}` : SHAPE_REASONS[field.shape];
 }
 
-function seriesOf(
-  field: Field,
-  units: UnitsReading,
-  { frame }: Plan,
-  naming: Naming,
-  companions: Fields,
-): DraftColumn[] {
-  const { kind, prepare } = units.of(field);
-  return frame.groups.map((group, index) => {
-    const name = naming.ofSeries(field.column, group);
-    const stored = field.series[index];
-    reportCells(frame, field, group, stored, name);
-    const breaks =
-      kind === 'equity' && !prepare && field.shape !== 'constant'
-        ? breaksOf(field, companions, index)
-        : null;
-    if (breaks && !frame.notes.includes(breaks.note)) frame.notes.push(breaks.note);
-    const { rows } = group;
-    return {
-      name,
-      range: naming.rangeOf(field.column, group),
-      values: prepare?.(stored) ?? stored,
-      kind,
-      adjust: breaks?.adjust,
-      rangeAt: (row) =>
-        rows[row] < 0 ? undefined : frame.table.cellRange(rows[row], field.column.index),
-      isReported: (row) =>
-        isFaulty(frame, field, rows[row]) || (breaks?.restarts.has(row) ?? false),
-    };
+/** Reports the cells of one series that could not be read, or that differ from the rest in unit. */
+function reportCells({ problems, groups }: Frame, field: Series, part: number, name: string) {
+  const { marks, numbers } = field.column;
+  if (!marks) return;
+  const odd = field.hasPercentSigns
+    ? `lacks the percent sign that most of ${name} has`
+    : `has a percent sign, which most of ${name} lacks`;
+  groups[part].rows.forEach((row, place) => {
+    const report = (fault: string) => problems.add('bad-cell', () => badCell(field, row, fault));
+    // A first return from a value of zero is infinite, and only means that nothing came before.
+    const isInfinite =
+      marks[row] === Mark.Infinite && place > profileOf(field.parts[part]).firstRow;
+    if (isInfinite || marks[row] === Mark.Text)
+      report(`is ${isInfinite ? 'infinite' : 'not a number'}, so it is left out of ${name}.`);
+    else if (numbers[row] && (marks[row] === Mark.Percent) !== field.hasPercentSigns)
+      report(`${odd}. It was read as ${numbers[row]}.`);
+  });
+}
+
+/** A column about a hundred times the size of the returns may be one more strategy, in percent. */
+function mixedUnits({ offer, survey }: Plan, unchosen: SeriesList) {
+  if (survey.options.strategies || offer.form !== 'changes') return [];
+  const size = offer.fields.some(({ measure }) => measure) ? NaN : commonSize(offer.fields);
+  return unchosen.flatMap((field) => {
+    const isHundredfold = Math.round(Math.log10(field.size / size)) === 2;
+    if (field.aside || field.measure || !field.isLikeReturns || !isHundredfold) return [];
+    const message = `${field.title} is about ${Math.round(field.size / size)} times the size of the other returns, and was left out. It may be a strategy in percent: list the trials in "strategies".`;
+    return doubt(message, field.range());
   });
 }
 
 /** A rate is in the unit of the returns beside it. A long table repeats it for every series. */
-function rateOf(
-  field: Field,
-  { table }: Frame,
-  kind: Kind,
-  naming: Naming,
-  reason: string,
-): OtherColumn {
-  const { column, series, name, hasPercentSigns } = field;
-  const scale = !hasPercentSigns && (kind === 'percent' || name.has('percent')) ? 100 : 1;
-  const values = series[0].map(
-    (_, row) => (series.find((s) => !Number.isNaN(s[row]))?.[row] ?? NaN) / scale,
-  );
-  return {
-    name: naming.ofColumn(column),
-    range: table.headerRange(column.index),
-    role: 'risk-free',
-    reason,
-    values,
-  };
-}
-
-function wordyColumns({ table, columns }: Frame, naming: Naming): OtherColumn[] {
-  return columns
-    .filter(({ type, name }) => type === 'text' || (type === 'empty' && name !== ''))
-    .map((column) => ({
-      name: naming.ofColumn(column),
-      range: table.headerRange(column.index),
-      role: 'auxiliary',
-      reason: column.type === 'text' ? 'it holds text' : 'it is empty',
-      values: null,
-    }));
+function ratesIn({ parts, name, hasPercentSigns }: Series, inPercent: boolean): Float64Array {
+  const scale = !hasPercentSigns && (inPercent || name.has('percent')) ? 100 : 1;
+  const rateAt = (row: number) => parts.find((part) => !Number.isNaN(part[row]))?.[row] ?? NaN;
+  return parts[0].map((_, row) => rateAt(row) / scale);
 }
 
 /** What stops a table of series from being read at all. */
-function obstacleTo({ frame, offer }: Plan): Reading | null {
-  if (
-    frame.displaced > LAYOUT.displacedRows &&
-    offer.form === 'changes' &&
-    frame.dates!.length > 5
-  ) {
-    const reason =
-      'Many rows share their date, and no column says which series each belongs to. Add the name of the strategy, or the time of day.';
-    const { range } = frame.problems.list().find(({ code }) => code === 'duplicate-dates')!;
-    return { status: 'failed', reason, range };
+function obstacleTo({ offer, survey, dates, key, problems, sharesDates }: Plan): Reading | null {
+  if (sharesDates && dates!.length > ARITHMETIC.fewestRows) {
+    const { range } = problems.list().find(({ code }) => code === 'duplicate-dates')!;
+    return { status: 'failed', reason: SHARED_DATES, range };
   }
-  for (const { column } of frame.key.length > 0 ? [] : offer.fields) {
-    const currencies = currenciesOf(frame.table, column);
-    const message = `${column.name} mixes ${listNames(currencies)}. Convert it to one currency.`;
-    if (currencies.length > 1) return asking(frame.table.format, { message, settings: [] });
-  }
-  return null;
+  const mixed = key.length === 0 && offer.fields.map((one) => mixedCurrencies(one)).find(Boolean);
+  const message = `${mixed} Convert them to one currency.`;
+  return mixed ? asking(survey.table.format, { message, settings: [] }) : null;
 }
 
-export function buildSeries(plan: Plan, isMarket: boolean): Reading {
+export function buildSeries(plan: Plan, isMarket: boolean, known?: string): Reading {
   const obstacle = obstacleTo(plan);
   if (obstacle) return obstacle;
-  const { frame, fields, offer, aside, options } = plan;
-  const clues = cluesOf(plan);
+  const { all, offer, groups, notes, problems } = plan;
+  const { table, options } = plan.survey;
   // Only "strategies" can put returns and curves side by side, and each is then read as it is.
-  const isTypical = ({ form }: Field) =>
-    !options.strategies || options.kind !== undefined || (form ?? offer.form) === offer.form;
-  const units = unitsOf(offer.form, offer.fields.filter(isTypical), options.kind, clues);
+  const isTypical = ({ form = offer.form }: Series) =>
+    !options.strategies || options.kind || form === offer.form;
+  const units = unitsOf(plan, offer.form, offer.fields.filter(isTypical), options.kind);
+  const { placeOf, layout } = namingOf(plan, offer.fields, units.kind);
   const chosen = new Set(offer.fields);
-  const companions = fields.filter(
-    (field) => !chosen.has(field) && field.name.has('flow', 'segment'),
-  );
-  const naming = new Naming(frame, offer.fields, units.kind);
-  const labels = frame.groups.map(({ label }) => nameOf(label));
+  const unchosen = all.filter((field) => !chosen.has(field));
+  const companions = unchosen.filter(tagged('flow', 'segment'));
+  const labels = groups.map(({ label }) => nameOf(label));
   const labelReasons = labels.map(benchmarksAmong(labels));
-  const columns: DraftColumn[] = [];
-  const others: OtherColumn[] = [];
-  for (const field of fields) {
-    const found = chosen.has(field) ? undefined : aside.get(field);
-    const reason = found?.reason ?? (chosen.has(field) ? '' : reasonFor(field, plan));
-    if (chosen.has(field) || (found?.role === 'benchmark' && field.form)) {
-      const isAlike = found
-        ? field.form === offer.form && offer.form !== 'totals'
-        : isTypical(field);
-      const own = isAlike ? units : unitsOf(field.form!, [field], undefined, clues);
-      seriesOf(field, own, plan, naming, companions).forEach((column, index) =>
-        columns.push({ ...column, benchmark: found?.reason ?? labelReasons[index] }),
-      );
-    } else if (found?.role === 'risk-free') {
-      others.push(rateOf(field, frame, units.kind, naming, reason));
-    } else {
-      frame.groups.forEach((group, index) => {
-        const [name, range] = [
-          naming.ofSeries(field.column, group),
-          naming.rangeOf(field.column, group),
-        ];
-        others.push({ name, range, role: 'auxiliary', reason, values: field.series[index] });
-      });
-    }
-  }
-  frame.problems.addAll(
-    decimalDoubts(
-      frame.table,
-      offer.fields.map(({ column }) => column),
-    ),
-  );
-  if (!options.strategies)
-    reportMixedUnits(
-      frame,
-      fields.filter((field) => !aside.has(field)),
-      offer,
-    );
-  const { doubt, note, kind } = units;
-  const range = frame.table.headerRange(offer.fields[0].column.index);
-  if (doubt) frame.problems.add('ambiguous-reading', () => ({ ...doubt, range }));
-  return finishBacktest(
-    {
-      format: frame.table.format,
-      purpose: isMarket ? 'market' : 'backtest',
-      kind,
-      kinds: [...new Set([kind, ...kindsFor(offer.fields)])],
-      dates: frame.dates,
-      columns,
-      others: [...others, ...wordyColumns(frame, naming)],
-      notes: [...frame.notes, ...(note ? [note] : []), ...(isMarket ? [MARKET_NOTE] : [])],
-      problems: frame.problems.list(),
-      layout: naming.layout(),
-    },
-    options,
-  );
+
+  const columnsOf = (field: Series): DraftColumn[] => {
+    const benchmark = chosen.has(field) ? undefined : field.aside!.reason;
+    const isAlike = benchmark
+      ? field.form === offer.form && offer.form !== 'totals'
+      : isTypical(field);
+    const { kind, prepare } = (isAlike ? units : unitsOf(plan, field.form!, [field])).of(field);
+    const isCurve = kind === 'equity' && !prepare && field.shape !== 'constant';
+    const isBad = (row: number) => field.column.marks?.[row] || table.raggedRows.has(row);
+    return groups.map((group, part) => {
+      const place = placeOf(field, group);
+      const breaks = isCurve ? breaksOf(field, companions, part) : null;
+      if (breaks) notes.add(breaks.note);
+      reportCells(plan, field, part, place.name);
+      return {
+        ...place,
+        values: prepare?.(field.parts[part]) ?? field.parts[part],
+        kind,
+        benchmark: benchmark ?? labelReasons[part],
+        adjust: breaks?.adjust,
+        rangeAt: (i) => (group.rows[i] < 0 ? undefined : field.range(group.rows[i])),
+        isReported: (i) => Boolean(isBad(group.rows[i]) || breaks?.restarts.has(i)),
+      };
+    });
+  };
+  const isRead = (one: Series) => chosen.has(one) || (one.aside?.role === 'benchmark' && one.form);
+  const columns = all.filter(isRead).flatMap(columnsOf);
+  const numeric = unchosen.flatMap((field): OtherColumn[] => {
+    if (isRead(field)) return [];
+    const { role, reason = reasonFor(field, plan, known) } = field.aside ?? {};
+    if (role === 'risk-free')
+      return [
+        { ...placeOf(field), role, reason, values: ratesIn(field, units.kind === 'percent') },
+      ];
+    const places = groups.map((group) => placeOf(field, group));
+    return places.map((place, i) => ({
+      ...place,
+      role: 'auxiliary',
+      reason,
+      values: field.parts[i],
+    }));
+  });
+  const wordy = plan.fields.flatMap((field): OtherColumn[] => {
+    const reason = field.isText
+      ? 'it holds text'
+      : !field.isNumeric && field.title && 'it is empty';
+    return reason ? [{ ...placeOf(field), role: 'auxiliary', reason, values: null }] : [];
+  });
+  const [message, ...kinds] = units.doubt ?? [];
+  const settings = kinds.map((kind) => ({ kind }));
+  problems.addAll([...decimalDoubts(offer.fields), ...mixedUnits(plan, unchosen)]);
+  if (message) problems.addAll([doubt(message, offer.fields[0].range(), settings)]);
+  const draft: Draft = {
+    format: table.format,
+    purpose: isMarket ? 'market' : 'backtest',
+    kind: units.kind,
+    kinds: [...new Set([units.kind, ...kindsFor(offer.fields)])],
+    assumption: units.assumption,
+    dates: plan.dates,
+    columns,
+    others: [...numeric, ...wordy],
+    notes: [...notes, units.note, isMarket && MARKET_NOTE].flatMap((note) => note || []),
+    problems: problems.list(),
+    layout,
+  };
+  return finishBacktest(draft, options);
 }
 
 /** A dated table of rates or signals has no trials, but analyses of other files can use its columns. */
-export function buildInputs(
-  frame: Frame,
-  fields: Fields,
-  aside: ReadonlyMap<Field, Aside>,
-  options: ReadOptions,
-): Reading | null {
-  const { table, dates, key, notes, problems } = frame;
-  const isRate = (field: Field) => aside.get(field)?.role === 'risk-free';
-  if (
-    !dates ||
-    key.length > 0 ||
-    !fields.some((field) => isRate(field) || field.name.has('signal', 'forecast'))
-  )
-    return null;
+export function buildInputs(frame: Frame, all: SeriesList): Reading | null {
+  const { survey, dates, key, notes, problems } = frame;
+  const isRate = ({ aside }: Series) => aside?.role === 'risk-free';
+  const hasInputs = all.some(isRate) || all.some(tagged('signal', 'forecast'));
+  if (!dates || key.length > 0 || !hasInputs) return null;
+  const { placeOf } = namingOf(frame, [], 'returns');
+  const others = all.map((field): OtherColumn => {
+    const { reason = 'it does not look like returns' } = field.aside ?? {};
+    const role = isRate(field) ? 'risk-free' : 'auxiliary';
+    return { ...placeOf(field), role, reason, values: field.values };
+  });
   const { unit, periodsPerYear } = frequencyOf(dates);
-  const naming = new Naming(frame, [], 'returns');
-  const others = fields.map((field): OtherColumn => ({
-    name: naming.ofColumn(field.column),
-    range: table.headerRange(field.column.index),
-    role: isRate(field) ? 'risk-free' : 'auxiliary',
-    reason: isRate(field) ? 'it is a risk-free rate' : 'it does not look like returns',
-    values: field.values,
-  }));
-  const timing = { unit, dates, periodsPerYear: options.periods_per_year ?? periodsPerYear };
-  return {
-    status: 'read',
-    backtest: {
-      ...emptyBacktest(table.format),
-      ...timing,
-      others,
-      notes,
-      problems: problems.list(),
-    },
-  };
+  const timing = { unit, dates, periodsPerYear: survey.options.periods_per_year ?? periodsPerYear };
+  const found = { ...timing, others, notes: [...notes], problems: problems.list() };
+  return { status: 'read', backtest: { ...emptyBacktest(survey.table.format), ...found } };
 }

@@ -1,262 +1,193 @@
-import type { Evidence } from '../../backtest';
 import { differences } from '../../build/convert';
 import { isWhole, profileOf } from '../../support/profile';
-import { LAYOUT, SHAPES, VOLATILITY } from '../../thresholds/series';
-import { type Name, nameOf } from '../../words';
-import { con, pro } from '../candidate';
-import { areNumbered, isTicker, namesAsset } from '../names';
-import { yieldsSharpe } from './arithmetic';
+import { CURVES, LAYOUT, SHAPES, VOLATILITY } from '../../thresholds/series';
+import { isTicker } from '../../words/spellings';
+import { type Clues, con, pro } from '../candidate';
+import { type Field, tagged } from '../field';
+import { areNumbered, namesAsset, RESULTS } from '../names';
+import { mostly } from '../tally';
+import { lags, yieldsSharpe } from './arithmetic';
+import { namesStrategy, type Plan } from './plan';
 import {
-  behavesLikeCurve,
-  behavesLikeReturns,
   commonSize,
-  isOnScale,
-  isRandomWalk,
-  mostly,
-  moveOf,
-  startsLike,
-  startsRound,
+  type Form,
+  holding,
+  inForm,
+  type Series,
+  stepsOf,
   volatilityOf,
-} from './behaviour';
-import { type Field, holds, isPrincipal } from './fields';
-import { namesStrategy, type Signs } from './signs';
+} from './series';
 
-type Clue = (signs: Signs) => Evidence | false | null | undefined;
+const WEEKS = 52;
 
-/** Whether numbers behave as a strategy's would. Null where they say nothing either way. */
-type Behaviour = (signs: Signs, isFew: boolean) => boolean | null;
-
-const ofLevels: Behaviour = (signs, isFew) => {
-  const { live, names, frame, frequency, isNamed, areRebased } = signs;
-  const isBacked = isNamed || signs.hasCompanions;
-  if (signs.result) return mostly(live, behavesLikeCurve) || (isBacked ? null : false);
-  if (signs.offer.isMarket) return frame.dates !== null && mostly(live, isRandomWalk);
-  // Counts and parameters are whole, as no curve is but one in a currency without cents.
-  if (mostly(live, (field) => isWhole(field.values) && !(areRebased && field.size > 5000)))
-    return false;
-  const perYear = Math.sqrt(frequency.periodsPerYear ?? 1);
-  if (mostly(live, (field) => moveOf(field) * perYear > VOLATILITY.absurd)) return false;
-  if (!mostly(live, isRandomWalk)) return isNamed && areRebased && mostly(live, behavesLikeCurve);
-  if (isFew && !isNamed) return null;
-  const isCredible = areRebased ? names.length > 1 || isBacked : frame.dates !== null && isBacked;
-  return isCredible || signs.skipsWeekends || mostly(names, namesAsset) || null;
+/** Whether numbers of each form behave as a strategy's would. Null where they say nothing either way. */
+const BEHAVIOURS: Record<Form, (plan: Plan) => boolean | null> = {
+  levels({ live, names, dates, offer, result, isNamed, areRebased, ...plan }) {
+    const isBacked = isNamed || plan.hasCompanions;
+    const areCurves = mostly(live, (field) => field.isLikeCurve);
+    const areWalks = mostly(live, (field) => field.isWalk);
+    if (result) return areCurves || (isBacked ? null : false);
+    if (offer.isMarket) return dates !== null && areWalks;
+    // Counts and parameters are whole, as no curve is but one in a currency without cents.
+    const isCount = (one: Series) =>
+      isWhole(one.values) && !(areRebased && one.size > CURVES.centless);
+    const root = Math.sqrt(plan.frequency.periodsPerYear ?? 1);
+    const isWild = (one: Series) => stepsOf(one, SHAPES.shortSeries).sd * root > VOLATILITY.absurd;
+    if (mostly(live, isCount) || mostly(live, isWild)) return false;
+    if (!areWalks) return isNamed && areRebased && areCurves;
+    if (mostly(live, (field) => field.isFew) && !isNamed) return null;
+    const isCredible = areRebased ? names.length > 1 || isBacked : dates !== null && isBacked;
+    return isCredible || plan.skipsWeekends || mostly(names, namesAsset) || null;
+  },
+  totals({ live, result, isNamed, skipsWeekends, names }) {
+    const hasRoughSteps = ({ values }: Series) => {
+      const { min, roughness } = profileOf(differences(values));
+      return min < 0 && roughness > SHAPES.rough;
+    };
+    if (!mostly(live, hasRoughSteps)) return false;
+    const areSmall = mostly(live, ({ profile }) => profile.step < SHAPES.surelyFraction);
+    return Boolean(result) || isNamed || (skipsWeekends && names.length > 1 && areSmall) || null;
+  },
+  changes({ live, names, dates, fields, frequency, result, isNamed, skipsWeekends }) {
+    const neverLose = live.length > 1 && mostly(live, (one) => one.profile.min >= 0 && !one.isFew);
+    if (!mostly(live, (field) => field.isLikeReturns)) return result && !neverLose ? null : false;
+    const areFew = mostly(live, (field) => field.isFew);
+    if (result || (isNamed && (dates || !areFew))) return true;
+    if (areFew && (!dates || fields.length > live.length + 1)) return null;
+    const volatility = volatilityOf(commonSize(live), frequency.periodsPerYear);
+    if (volatility < VOLATILITY.doubtful) return volatility > VOLATILITY.least;
+    if (volatility / 100 >= VOLATILITY.doubtful || live.some((one) => isWhole(one.values)))
+      return null;
+    // Much else in life is of the size of percent returns, so the calendar must be a market's too.
+    const isSlow = (frequency.periodsPerYear ?? Infinity) <= WEEKS;
+    return (
+      skipsWeekends || (isSlow && (names.length > 1 || names[0].has('pct', 'percent'))) || null
+    );
+  },
 };
-
-const ofTotals: Behaviour = ({ live, fields, aside, result, isNamed, skipsWeekends, names }) => {
-  const hasRoughSteps = ({ values }: Field) => {
-    const { min, roughness } = profileOf(differences(values));
-    return min < 0 && roughness > SHAPES.rough;
-  };
-  const areSmall = mostly(live, ({ profile }) => profile.step < SHAPES.largestFraction / 4);
-  // Of several rolling figures, one may start near zero by chance.
-  const adrift = fields.filter((field) => field.shape === 'drifting' && !aside.has(field));
-  if (!mostly(live, hasRoughSteps) || (!result && adrift.length >= live.length)) return false;
-  return Boolean(result) || isNamed || (skipsWeekends && names.length > 1 && areSmall) || null;
-};
-
-const ofChanges: Behaviour = (
-  { live, names, frame, frequency, result, isNamed, skipsWeekends },
-  isFew,
-) => {
-  if (!mostly(live, behavesLikeReturns)) return result ? null : false;
-  if (isFew && !frame.dates && !result) return null;
-  if (result || isNamed) return true;
-  if (isFew && frame.columns.length > live.length + 1) return null;
-  const volatility = volatilityOf(commonSize(live), frequency.periodsPerYear);
-  if (volatility < VOLATILITY.doubtful) return volatility > VOLATILITY.least;
-  // Much else in life is of the size of percent returns, so the calendar must be a market's too.
-  const isSlow = (frequency.periodsPerYear ?? Infinity) <= 52;
-  const isMarketCalendar =
-    skipsWeekends || (isSlow && (names.length > 1 || names[0].has('pct', 'percent')));
-  const couldBePercent =
-    volatility < 100 * VOLATILITY.doubtful && !live.some(({ values }) => isWhole(values));
-  return (couldBePercent && isMarketCalendar) || null;
-};
-
-const behaviour: Clue = (signs) => {
-  const { live } = signs;
-  if (live.length === 0) return null;
-  const form = live[0].form ?? signs.offer.form;
-  const isFew = mostly(live, ({ profile }) => profile.count < SHAPES.fewValues);
-  const behaves = { levels: ofLevels, totals: ofTotals, changes: ofChanges }[form](signs, isFew);
-  const like = form === 'changes' ? 'like returns' : 'like a curve of returns';
-  if (behaves === null) return null;
-  return behaves
-    ? pro('sign', `the values behave ${like}`)
-    : con('sign', `the values do not behave ${like}`);
-};
-
-const calendar: Clue = ({ frame, frequency }) =>
-  frame.dates &&
-  !frequency.isIrregular &&
-  pro('hint', `its dates keep a calendar, one row a ${frequency.unit}`);
-
-const resultName: Clue = ({ result }) =>
-  result && pro('sign', `${result.column.name} is named as a result`);
-
-const backtestName: Clue = ({ isNamed, result }) =>
-  isNamed && pro(result ? 'hint' : 'sign', 'the file or its series are named like a backtest');
 
 /** Returns beside an account may be an asset's, or before costs. The account is what was earned. */
-const account: Clue = ({ live, offer, fields, result }) => {
-  const returns = fields.filter((field) => holds(field, 'returns') && field.form === 'changes');
-  const isAccount = (field: Field) => holds(field, 'equity', 'balance') && behavesLikeCurve(field);
-  const coversAll =
-    live.some(isPrincipal) || returns.some(isPrincipal) || returns.length <= offer.fields.length;
-  return (
-    result && live.some(isAccount) && coversAll && pro('sign', 'an account shows what was earned')
-  );
-};
-
-const oneCapital: Clue = ({ live }) =>
-  live.length > 1 &&
-  live.every((field) => startsRound(field) && startsLike(field, live)) &&
-  mostly(live, (field) => field.profile.count >= SHAPES.fewValues && isRandomWalk(field)) &&
-  pro('structure', 'its curves start from one round capital');
+function hasAccount({ all, live, offer, result }: Plan): boolean {
+  const returns = inForm(all, 'changes').filter(holding('returns'));
+  const isAll =
+    returns.length <= offer.fields.length || [...live, ...returns].some((one) => one.isPrincipal);
+  const accounts = result && isAll ? live.filter(holding('equity', 'balance')) : [];
+  return accounts.some((field) => field.isLikeCurve);
+}
 
 /** Without dates, only a table of nothing else shows that unnamed columns are series. */
-const nothingElse: Clue = ({ frame, offer, live, names, areRebased }) => {
+function holdsNothingElse({ dates, fields, offer, live, names, areRebased }: Plan): boolean {
+  if (dates || names.length < 2 || fields.length > offer.fields.length + 1) return false;
   const areLabels =
     areNumbered(names) || names.every(({ text }) => text.length === 1 || isTicker(text));
   const areDaily =
-    commonSize(live) < SHAPES.largestFraction / 10 && live[0]?.profile.count >= SHAPES.shortSeries;
-  return (
-    !frame.dates &&
-    names.length > 1 &&
-    frame.columns.length <= offer.fields.length + 1 &&
-    (areRebased || (areLabels && areDaily && !names[0].has('coordinate'))) &&
-    pro('hint', 'it holds nothing but series of one sort')
-  );
-};
+    commonSize(live) < SHAPES.largestDaily && live[0]?.profile.count >= SHAPES.shortSeries;
+  return areRebased || (areLabels && areDaily && !names[0].has('coordinate'));
+}
 
-const rebuilding: Clue = ({ links, offer, result }) => {
-  const link = links.find(({ changes, curve }) =>
-    [changes, curve].some((field) => offer.fields.includes(field)),
-  );
-  const strength = result && !offer.isMarket ? 'arithmetic' : 'hint';
-  return link && pro(strength, `${link.changes.column.name} rebuilds ${link.curve.column.name}`);
-};
-
-const reportedSharpe: Clue = ({ aside, offer, frequency: { periodsPerYear } }) => {
-  const reported = [...aside.keys()].find(({ name }) => name.has('sharpe'));
-  if (!reported || periodsPerYear === null) return null;
-  const isBorneOut = offer.fields.some((field) => yieldsSharpe(field, reported, periodsPerYear));
-  return (
-    isBorneOut && pro('arithmetic', `the returns give the last figure in ${reported.column.name}`)
-  );
-};
+/** What speaks for reading the columns on offer as series. */
+export function groundsFor(plan: Plan): Clues {
+  const { dates, frequency, offer, live, result } = plan;
+  const shareCapital =
+    live.length > 1 &&
+    live.every((field) => field.startsRound && field.startsLike(live)) &&
+    mostly(live, (field) => !field.isFew && field.isWalk);
+  const [link] = offer.fields.flatMap(({ links }) => links);
+  const ofLink = result && !offer.isMarket ? 'arithmetic' : 'hint';
+  const reported = plan.all.find(({ name, aside }) => aside && name.has('sharpe'));
+  const yields = (one: Series) => reported && yieldsSharpe(one, reported, frequency.periodsPerYear);
+  const keepsCalendar = dates && !frequency.isIrregular;
+  return [
+    pro('hint', keepsCalendar, `its dates keep a calendar, one row a ${frequency.unit}`),
+    pro('sign', result, '{} is named as a result'),
+    pro(result ? 'hint' : 'sign', plan.isNamed, 'the file or its series are named like a backtest'),
+    pro('sign', hasAccount(plan), 'an account shows what was earned'),
+    pro('structure', shareCapital, 'its curves start from one round capital'),
+    pro('hint', holdsNothingElse(plan), 'it holds nothing but series of one sort'),
+    pro(ofLink, link?.changes, `{} rebuilds ${link?.curve.title}`),
+    pro(
+      'arithmetic',
+      offer.fields.some(yields) && reported,
+      'the returns give the last figure in {}',
+    ),
+  ];
+}
 
 /** Temperatures, sales and the like. A factor named sales_growth among other factors says nothing. */
-const anotherField: Clue = ({ frame, offer, live, result }) => {
-  const isForeign = (name: Name) =>
-    name.has('foreign') && !name.has('own', 'returns', 'pnl', 'equity');
-  const native = offer.fields.filter(({ name }) => !isForeign(name));
+function foreignField({ key, fields, dates, offer, result }: Plan): Field | undefined {
+  const isForeign = ({ name }: Field) => name.has('foreign') && !name.has('own', ...RESULTS);
+  const native = offer.fields.filter((field) => !isForeign(field));
   const size = 2 * native.length >= offer.fields.length ? commonSize(native) : NaN;
-  const excused = new Set(
-    offer.fields.flatMap((field) => (isOnScale(field, size) ? [field.column] : [])),
-  );
-  const columns = [...frame.key, ...frame.columns];
-  const foreign = columns.filter(
-    (column) => !excused.has(column) && isForeign(nameOf(column.name)),
-  );
-  const isOurs =
-    result && (result.name.has('own') || (behavesLikeReturns(result) && !isWhole(result.values)));
-  if (foreign.length < LAYOUT.foreignColumns * columns.length || (isOurs && frame.dates))
-    return null;
+  const excused = new Set(offer.fields.map((field) => field.isOnScale(size) && field.column));
+  const foreign = [...key, ...fields].filter((one) => isForeign(one) && !excused.has(one.column));
+  const isOurs = result?.name.has('own') || (result?.isLikeReturns && !isWhole(result.values));
+  const areMany = foreign.length >= LAYOUT.foreignColumns * (key.length + fields.length);
+  return areMany && !(isOurs && dates) ? foreign[0] : undefined;
+}
+
+/**
+ * Whether columns that are no named result are lost among others. Much wanders like a curve, so one
+ * with no name or capital of its own needs the table to itself.
+ */
+function areStray({ all, live, names, dates, fields, offer, ...plan }: Plan, isMarket: boolean) {
+  if (plan.result || offer.isMarket) return false;
+  const loose = all.filter((one) => !one.measure && !one.aside && one.shape !== 'constant');
+  if (loose.length > LAYOUT.unexplained * offer.fields.length) return true;
+  const isNamed = live.some(({ measure, name }) => measure ?? name.has('cumulative'));
+  if (isMarket || isNamed || plan.areRebased || (live[0]?.form ?? 'changes') === 'changes')
+    return false;
+  if (dates && (mostly(names, namesStrategy) || areNumbered(names))) return false;
+  const isExpected = ({ aside, name }: Series) =>
+    aside && (aside.role !== 'auxiliary' || name.without('drawdown', 'rowLabel').length === 0);
+  return fields.length > offer.fields.length + all.filter(isExpected).length;
+}
+
+/** A list of trades has a profit, and often a balance that it rebuilds. A bar opens and closes too. */
+function isOfTrade({ name }: Field): boolean {
+  if (name.has('ofTrade') || (name.is('entry') && name.has('tradersWord'))) return true;
+  const isOfBar = name.is('price') || name.has('closing');
+  return name.has('entry', 'exit') && name.has('time', 'price') && !isOfBar;
+}
+
+/** What shows the columns to be something else, unless the settings say what they are. */
+export function doubtsOn(plan: Plan, isMarket: boolean): Clues {
+  const { dates, fields, key, offer, live, names, result, isNamed } = plan;
+  const { fileName } = plan.survey;
+  const form = live[0]?.form ?? offer.form;
+  const behaves = live.length > 0 ? BEHAVIOURS[form](plan) : null;
+  const like = form === 'changes' ? 'like returns' : 'like a curve of returns';
   const areFractions = mostly(
     live,
-    (field) => behavesLikeReturns(field) && field.size < SHAPES.largestFraction,
+    (one) => one.isLikeReturns && one.size < SHAPES.largestFraction,
   );
-  return con(
-    areFractions ? 'sign' : 'arithmetic',
-    `${foreign[0].name} belongs to another field than trading`,
-  );
-};
-
-/** A balance sheet and a mortgage have equity too. */
-const bookkeeping: Clue = ({ frame, isNamed }) => {
-  const column = frame.columns.find(({ name }) => nameOf(name).has('accounts'));
-  return column && !isNamed && con('arithmetic', `${column.name} belongs to bookkeeping`);
-};
-
-const fewOfMany: Clue = ({ fields, aside, offer, result }) => {
-  const unexplained = fields.filter(
-    (field) => !field.measure && !aside.has(field) && field.shape !== 'constant',
-  );
-  const isFew = unexplained.length > 2 * offer.fields.length;
-  return (
-    isFew &&
-    !result &&
-    !offer.isMarket &&
-    con('structure', 'most of its columns are something else')
-  );
-};
-
-/** portfolio_weights.csv and signals.csv, but not returns_by_signal.csv. */
-const byproduct: Clue = ({ fileName, names, live }) =>
-  fileName.endsWith('weight', 'position', 'signal', 'forecast', 'drawdown', 'statistic') &&
-  !fileName.has('returns', 'equity', 'pnl', 'style') &&
-  !live.some((field) => holds(field, 'equity', 'pnl')) &&
-  !mostly(names, namesStrategy) &&
-  con('structure', 'the file is named after something that a backtest saves beside its results');
-
-const standardised: Clue = ({ live }) =>
-  mostly(
-    live,
-    ({ profile: { mean, sd } }) => Math.abs(mean) + Math.abs(sd - 1) < VOLATILITY.least * 10,
-  ) && con('arithmetic', 'the values have a mean of 0 and a standard deviation of 1, as scores do');
-
-/** A list of trades has a profit, and often a balance that it rebuilds. */
-const tradeDetails: Clue = ({ frame, frequency }) => {
-  const isDetail = (name: Name) =>
-    name.has('ofTrade') ||
-    (name.has('entry', 'exit') &&
-      name.has('time', 'price') &&
-      name.words.length > 1 &&
-      !name.has('closing'));
-  const column = frame.columns.find(({ name }) => isDetail(nameOf(name)));
-  const keepsCalendar = frame.dates && !frequency.isIrregular && frame.displaced === 0;
-  return (
-    column &&
-    !keepsCalendar &&
-    con('arithmetic', `${column.name} belongs to a trade, and the rows keep no calendar`)
-  );
-};
-
-const resampled: Clue = ({ fileName, names }) =>
-  fileName.has('resampled') &&
-  areNumbered(names) &&
-  con('arithmetic', 'its numbered series are simulated paths, and not trials');
-
-const sharedDates: Clue = ({ frame, offer }) =>
-  frame.displaced > LAYOUT.displacedRows &&
-  offer.form === 'changes' &&
-  con('structure', 'many rows share their date');
-
-const FOR = [
-  calendar,
-  resultName,
-  backtestName,
-  account,
-  oneCapital,
-  nothingElse,
-  rebuilding,
-  reportedSharpe,
-];
-const IN_DOUBT = [
-  behaviour,
-  anotherField,
-  bookkeeping,
-  fewOfMany,
-  byproduct,
-  standardised,
-  resampled,
-  tradeDetails,
-  sharedDates,
-];
-
-/** A setting that describes the series ends the doubt that they are series. */
-export function evidenceOf(signs: Signs, isTold: boolean): ReturnType<Clue>[] {
-  const told: Clue = () => pro('structure', 'the settings describe its series');
-  return [...FOR, ...(isTold ? [told] : IN_DOUBT)].map((clue) => clue(signs));
+  // portfolio_weights.csv and signals.csv, but not returns_by_signal.csv.
+  const isByproduct =
+    fileName.endsWith('weight', 'position', 'signal', 'forecast', 'drawdown', 'statistic') &&
+    !fileName.has('style', ...RESULTS) &&
+    !live.some(holding('equity', 'pnl')) &&
+    !mostly(names, namesStrategy);
+  const isScore = ({ profile: { mean, sd } }: Series) =>
+    Math.abs(mean) + Math.abs(sd - 1) < SHAPES.standardised;
+  const lagged = !isMarket && !result && live.find((field, i) => i > 0 && lags(field, live[i - 1]));
+  const arePaths = fileName.has('resampled') && areNumbered(names);
+  const isSerial = ({ name }: Field) =>
+    name.endsWith('identifier') && !name.has('seriesKey', 'attempt');
+  const isAnonymous = !dates && !isNamed && key.every(isSerial);
+  const keepsCalendar = dates && !plan.frequency.isIrregular && plan.displaced === 0;
+  const detail = !keepsCalendar && fields.find(isOfTrade);
+  return [
+    pro('sign', behaves, `the values behave ${like}`),
+    con('sign', behaves === false, `the values do not behave ${like}`),
+    con('structure', areStray(plan, isMarket), 'its other columns show no backtest'),
+    con(areFractions ? 'sign' : 'arithmetic', foreignField(plan), '{} is not a word of trading'),
+    // A balance sheet and a mortgage have equity too.
+    con('arithmetic', !isNamed && fields.find(tagged('accounts')), '{} belongs to bookkeeping'),
+    con('structure', isByproduct, 'the file is named after a by-product of a backtest'),
+    con('arithmetic', mostly(live, isScore), 'the values are standardised, as scores are'),
+    con('arithmetic', lagged, '{} repeats the column before it a row later, as features do'),
+    con('arithmetic', arePaths, 'its numbered series are simulated paths, and not trials'),
+    con('arithmetic', isAnonymous && key, 'it has no dates, and {} names no strategy'),
+    con('arithmetic', detail, '{} belongs to a trade, and the rows keep no calendar'),
+    con('structure', plan.sharesDates, 'many rows share their date'),
+  ];
 }

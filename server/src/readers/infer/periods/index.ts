@@ -1,102 +1,106 @@
 import { counted } from '../../../base/format';
-import type { ColumnRole, Reading, RowKind, TableRequest } from '../../backtest';
-import { frequencyOf } from '../../build/frequency';
-import type { Table } from '../../decode/table';
+import type { Reading } from '../../backtest';
+import { LAYOUT, SHAPES } from '../../thresholds/series';
 import { isWanted } from '../../wanted';
-import { type Candidate, con, pro } from '../candidate';
-import { listColumns } from '../names';
+import { type Candidate, inRole, pro, silent } from '../candidate';
+import { type Field, listFields, tagged } from '../field';
 import { Survey } from '../survey';
-import { linksAmong } from './arithmetic';
+import { sumOf } from '../tally';
+import { linkUp } from './arithmetic';
 import { buildInputs, buildSeries } from './draft';
-import { evidenceOf } from './evidence';
-import { fieldsOf } from './fields';
+import { doubtsOn, groundsFor } from './evidence';
 import { type Frame, frameOf } from './frame';
-import { signOfHoldings, signOfList } from './lists';
 import { offersOf } from './offers';
+import { isMarketData, planOf } from './plan';
 import { upright } from './reshape';
-import { setAside } from './roles';
-import { firstTableOf } from './rows';
-import { isMarketData, signsOf } from './signs';
+import { assignRoles } from './roles';
+import { firstTableOf, LABEL_COLUMNS } from './rows';
+import { type Series, type SeriesList, seriesOf } from './series';
 
 const HOW_TO_INSIST = 'To read it all the same, set "kind".';
 
-function declining(
-  reason: string,
-  rows: RowKind = 'periods',
-  reading = 'a period',
-  sign?: string,
-): Candidate {
-  const evidence = sign === undefined ? [] : [pro('structure', sign)];
-  return { rows, reading, evidence, isSilent: true, build: () => ({ status: 'declined', reason }) };
+const nothing = (reason: string) => silent('periods', 'a period', [], reason);
+
+/** Rows that each bear a name, or the name of an asset and no date, are a list of things. */
+function signOfList({ dates, key, survey: { fields } }: Frame) {
+  const namesRows = (field: Field) => {
+    if (!field.isText || field.name.has('time') || key.includes(field)) return false;
+    if (!dates && field.name.has('assetKey')) return new Set(field.sample).size > 1;
+    return (!dates || field.name.endsWith('properName')) && field.variety > LAYOUT.distinctLabels;
+  };
+  // A shock takes a few values in turn, and the response to one is smooth. Returns are neither.
+  const isSupposed = (field: Field) =>
+    field.name.has('whatIf') && (2 * field.variety < 1 || field.profile.roughness < SHAPES.rough);
+  return (
+    pro('structure', fields.slice(0, LABEL_COLUMNS).find(namesRows), '{} names each row') ??
+    pro('structure', !dates && fields.find(isSupposed), '{} sets a scenario for each row')
+  );
 }
 
-function rolesIn({ table, columns, key }: Frame): ColumnRole[] {
-  const rest = new Set(columns);
-  return table.columns
-    .filter((column) => !rest.has(column))
-    .map((column) => ({ name: column.name, role: key.includes(column) ? 'label' : 'date' }));
+function signOfHoldings({ dates, key, fields, groups, survey }: Frame, all: SeriesList) {
+  const isResult = (one: Series) =>
+    one.holds('equity', 'price') || (one.name.has('own') && one.measure);
+  const areStrategies = key.some(tagged('seriesKey', 'own')) && !key.some(tagged('assetKey'));
+  if (!dates || key.length === 0 || all.some(isResult) || areStrategies) return null;
+  const areAssets = [...key, ...fields].some(tagged('assetKey'));
+  const stake = all.find(tagged('weight', 'signal'));
+  const filled = sumOf(groups, ({ rows }) => rows.filter((row) => row >= 0).length);
+  const isSparse = filled < LAYOUT.filledGrid * groups.length * dates.length;
+  return (
+    pro('structure', survey.fileName.has('position', 'weight'), 'the name of the file says so') ??
+    pro('structure', areAssets && stake, 'each asset has its {}') ??
+    pro('structure', isSparse && (areAssets || stake), 'the names come and go from date to date')
+  );
 }
 
 /** The readings of a table as series, wide or long and dated or not, and as the lists that resemble them. */
 export function proposePeriods(whole: Survey, known?: string): Candidate[] {
-  const { request, fileName } = whole;
-  const { options } = request;
-  if (whole.table.rowCount === 0) return [declining('The table has no rows of data.')];
-  const table = firstTableOf(upright(whole.table, options));
-  if (table.columns.every(({ type }) => type !== 'number'))
-    return [declining('The table has no column of numbers.')];
+  const { request, options } = whole;
+  if (whole.table.rowCount === 0) return [nothing('The table has no rows of data.')];
+  const table = firstTableOf(upright(whole));
   const survey = table === whole.table ? whole : new Survey(table, request);
+  if (!survey.fields.some(({ isNumeric }) => isNumeric))
+    return [nothing('The table has no column of numbers.')];
   const frame = frameOf(survey);
-  const periods = frame.groups[0]?.rows.length ?? 0;
-  if (periods < 2)
-    return [
-      declining(
-        `The table has ${counted(periods, 'period')}, and a Sharpe ratio needs at least two.`,
-      ),
-    ];
+  const count = frame.groups[0]?.rows.length ?? 0;
+  const tooFew = `The table has ${counted(count, 'period')}, and a Sharpe ratio needs at least two.`;
+  if (count < 2) return [nothing(tooFew)];
 
-  const fields = fieldsOf(frame);
-  const facts = { fields, links: linksAmong(fields), options, fileName, known };
-  const aside = setAside(facts);
-  const frequency = frequencyOf(frame.dates);
+  const all = seriesOf(frame);
+  linkUp(all);
+  assignRoles(all, survey);
   const isTold = Boolean(options.kind ?? options.strategies ?? known);
   const lists = [
-    ['log', 'an entry in a list', !isTold && signOfList(survey, frame)],
-    ['holdings', 'a holding', !isTold && signOfHoldings(survey, frame, fields)],
+    ['log', 'an entry in a list', isTold ? null : signOfList(frame)],
+    ['holdings', 'a holding', isTold ? null : signOfHoldings(frame, all)],
   ] as const;
-  const listed = lists.flatMap(([rows, reading, sign]) =>
-    sign || options.rows === rows
-      ? declining(
-          `Each row is ${reading}, and not a period. ${HOW_TO_INSIST}`,
-          rows,
-          reading,
-          sign || undefined,
-        )
-      : [],
-  );
-  const series = offersOf(facts, aside).map((offer): Candidate => {
-    const signs = signsOf({ ...facts, frame, frequency, aside, offer });
-    const isMarket = isTold ? Boolean(offer.isMarket) : isMarketData(signs);
-    const names = listColumns(offer.fields);
+  const listed = lists.flatMap(([rows, reading, sign]) => {
+    const reason = `Each row is ${reading}, and not a period. ${HOW_TO_INSIST}`;
+    return sign || options.rows === rows ? silent(rows, reading, [sign], reason) : [];
+  });
+  const against = lists.map(([, , sign]) => sign && { ...sign, weight: -sign.weight });
+  const rest = new Set([...frame.fields, ...frame.key]);
+  const dated = survey.fields.filter((field) => !rest.has(field));
+  const series = offersOf(all, options, known).map((offer): Candidate => {
+    const plan = planOf(frame, all, offer);
+    const isMarket = isTold ? Boolean(offer.isMarket) : isMarketData(plan);
+    const told = pro('structure', isTold, 'the settings describe its series');
     return {
       rows: 'periods',
-      reading: `one period of ${isMarket ? 'the market data in ' : ''}${names}`,
-      evidence: [
-        ...evidenceOf(signs, isTold),
-        ...lists.map(([, , sign]) => !!sign && con('structure', sign)),
-      ],
-      columns: rolesIn(frame),
+      reading: `one period of ${isMarket ? 'the market data in ' : ''}${listFields(offer.fields)}`,
+      evidence: [...groundsFor(plan), ...(told ? [told] : doubtsOn(plan, isMarket)), ...against],
+      columns: [...inRole('date', dated), ...inRole('label', frame.key)],
       isSilent: isMarket,
-      build: () => buildSeries(signs, isMarket),
+      build: () => buildSeries(plan, isMarket, known),
     };
   });
   if (series.length > 0) return [...listed, ...series];
-  const inputs = isWanted(request) && buildInputs(frame, fields, aside, options);
-  const none = declining(`No column looks like returns or an equity curve. ${HOW_TO_INSIST}`);
+  const inputs = isWanted(request) && buildInputs(frame, all);
+  const none = nothing(`No column looks like returns or an equity curve. ${HOW_TO_INSIST}`);
   return [...listed, inputs ? { ...none, build: () => inputs } : none];
 }
 
 /** Reads a table of periods that a known tool wrote, with its result in the column named. */
-export function readSeries(table: Table, request: TableRequest, result: string): Reading {
-  return proposePeriods(new Survey(table, request), result).at(-1)!.build();
+export function readSeries(survey: Survey, result: string): Reading {
+  return proposePeriods(survey, result).at(-1)!.build();
 }

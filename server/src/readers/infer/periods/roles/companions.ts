@@ -1,18 +1,9 @@
 import { SHAPES } from '../../../thresholds/series';
 import type { Tag } from '../../../words';
-import { benchmarkSign, FORM } from '../../names';
-import {
-  behavesLikeCurve,
-  behavesLikeReturns,
-  commonSize,
-  isOnScale,
-  isRandomWalk,
-  isRiskFree,
-  startsLike,
-  startsNearRound,
-} from '../behaviour';
-import { type Field, holds, isPrincipal, namesResult } from '../fields';
-import { auxiliary, isStrategy, type Rule } from './rule';
+import { tagged } from '../../field';
+import { benchmarkSign, FORM, RESULTS } from '../../names';
+import type { Survey } from '../../survey';
+import { commonSize, inForm, type Series, type SeriesList, setAside } from '../series';
 
 // What a backtest keeps beside its result.
 
@@ -36,84 +27,74 @@ const COMPANIONS = {
 
 const COMPANION_TAGS = Object.keys(COMPANIONS) as (keyof typeof COMPANIONS)[];
 
-export function companionOf({ name }: Field) {
+export function companionOf({ name }: Series) {
   if (!name.has(...COMPANION_TAGS)) return undefined;
   // In nav_after_costs the costs are no column of their own.
   const tags = name.tags.filter((all) => !all.includes('net') && !all.includes('gross')).flat();
   return COMPANION_TAGS.find((tag) => tags.includes(tag));
 }
 
-export const rates: Rule =
-  (_, { options }) =>
-  (field) =>
-    (isRiskFree(field) || field.column.name === options.risk_free) && {
-      role: 'risk-free',
-      reason: 'it is a risk-free rate, which is subtracted only if "risk_free" names it',
-    };
-
-export const rowLabels: Rule =
-  (open) =>
-  ({ column, name, shape, profile }) => {
-    const isLabel = column.name
-      ? name.without('rowLabel', 'step', 'time').length === 0 && name.words.length > 0
-      : column.index === 0;
-    const isWhole = shape !== 'returns' && [profile.min, profile.max].every(Number.isInteger);
-    return open.length > 1 && isLabel && isWhole && auxiliary('it labels the rows');
+/** A rate of interest barely moves and is hardly ever negative, unlike a random forest named rf. */
+export function rates(open: SeriesList, _: SeriesList, { options }: Survey) {
+  const isRate = (field: Series) => {
+    const { name, shape, profile } = field;
+    if (!name.has('riskFree') || name.has('marketIndex')) return false;
+    if (field.form === 'levels') return !(field.hasCapital && field.isWalk);
+    return shape !== 'returns' || profile.roughness < SHAPES.smooth || profile.mean > profile.sd;
   };
+  const found = open.filter((field) => isRate(field) || field.title === options.risk_free);
+  setAside(found, 'it is a risk-free rate, subtracted only if "risk_free" names it', 'risk-free');
+}
+
+export function rowLabels(open: SeriesList) {
+  const isLabel = ({ name, title, column, shape, profile }: Series) => {
+    const isNamed = name.words.length > 0 && name.without('rowLabel', 'step', 'time').length === 0;
+    const isWhole = shape !== 'returns' && [profile.min, profile.max].every(Number.isInteger);
+    return isWhole && (title ? isNamed : column.index === 0);
+  };
+  if (open.length > 1) setAside(open.filter(isLabel), 'it labels the rows');
+}
 
 /** What a model expected, and what came next, were not earned. */
-export const forecasts: Rule = (open) => {
-  const isForecast = ({ name }: Field) => name.has('forecast') && !name.has('own', 'pnl', 'equity');
-  const hasForecasts = open.some(isForecast);
-  return (field) => {
-    const { name } = field;
-    if (isForecast(field)) return auxiliary('it is a forecast');
-    const isOutcome =
-      name.has('outcome') && (hasForecasts || name.is('outcome', 'returns', 'log', 'time'));
-    return (
-      isOutcome && !name.has('own', 'pnl', 'equity') && auxiliary('it is what a forecast aims at')
-    );
-  };
-};
+export function forecasts(open: SeriesList) {
+  const unearned = open.filter(({ name }) => !name.has('own', 'pnl', 'equity'));
+  const found = unearned.filter(tagged('forecast'));
+  const isAim = ({ name }: Series) =>
+    found.length > 0 || name.is('outcome', 'returns', 'log', 'time');
+  setAside(found, 'it is a forecast');
+  setAside(unearned.filter(tagged('outcome')).filter(isAim), 'it is what a forecast aims at');
+}
 
 /** low_vol and equal_weight are strategies if they behave like the columns that surely are. */
-export const companions: Rule = (open) => {
+export function companions(open: SeriesList) {
   const plain = open.filter((field) => !companionOf(field));
-  const changes = plain.filter(({ form }) => form === 'changes');
-  const curves = plain.filter(({ form }) => form === 'levels');
-  const [size, hasPrincipal] = [commonSize(changes), plain.some(isPrincipal)];
-  const hasOwn = plain.some((field) => isPrincipal(field) && field.name.has('own'));
+  if (plain.length === open.length) return;
+  const [changes, curves] = [inForm(plain, 'changes'), inForm(plain, 'levels')];
+  const [size, principals] = [commonSize(changes), plain.filter((field) => field.isPrincipal)];
   const forms = new Set(open.flatMap(({ form }) => form ?? []));
-  const isTrial = (field: Field, tag: Tag) => {
-    const { name, form } = field;
-    if (tag === 'signal' && name.has('own') && !hasOwn && behavesLikeReturns(field)) return true;
+  const isTrial = (field: Series, tag: Tag) => {
+    const { name, form, isLikeReturns } = field;
+    // strategy_macd is a rule of trading, unless strategy_return stands beside it.
+    const isRule = tag === 'signal' && name.has('own') && !principals.some(tagged('own'));
+    if (field.isStrategy || (isRule && isLikeReturns)) return true;
     const isBare = name.is(tag, 'qualifier', 'own', ...FORM) && !name.has('price');
-    const isResult = namesResult(field) && !isBare && (form === 'changes' || !name.endsWith(tag));
-    if (isResult || form === 'totals')
-      return isResult && (form !== 'changes' || behavesLikeReturns(field));
-    if (hasPrincipal && !name.has('style')) return false;
+    const isResult = field.holds(...RESULTS) && !isBare;
+    if (isResult && (form === 'changes' || !name.endsWith(tag)))
+      return form !== 'changes' || isLikeReturns;
+    if (form === 'totals' || (principals.length > 0 && !name.has('style'))) return false;
     if (isBare && tag === 'gauge' && plain.every((peer) => benchmarkSign(peer.name))) return false;
-    if (holds(field, 'equity') && !isRandomWalk(field)) return false;
+    if (field.holds('equity') && !field.isWalk) return false;
     // A strategy may be named after the statistic that it seeks, and a factor after what it sorts by.
     const peers = form === 'changes' ? changes : curves;
-    if (isBare && peers.length === 0 && forms.size > 1) return false;
-    if (isBare && tag !== 'statistic' && peers.length < 2) return false;
-    if (form === 'levels')
-      return peers.length > 0
-        ? behavesLikeCurve(field) && startsLike(field, peers)
-        : startsNearRound(field) && isRandomWalk(field);
+    if (isBare && peers.length < (tag === 'statistic' ? Number(forms.size > 1) : 2)) return false;
+    if (form === 'levels' && peers.length > 0) return field.isLikeCurve && field.startsLike(peers);
+    if (form === 'levels') return field.hasCapital && field.isWalk && !name.endsWith('signal');
+    if (peers.length > 0) return isLikeReturns && field.isOnScale(size);
     const couldBePercent = !isBare && tag !== 'signal' && open.length > 1;
-    return (
-      behavesLikeReturns(field) &&
-      (peers.length > 0
-        ? isOnScale(field, size)
-        : couldBePercent || field.size < SHAPES.largestFraction)
-    );
+    return isLikeReturns && (couldBePercent || field.size < SHAPES.largestFraction);
   };
-  return (field) => {
+  for (const field of open) {
     const tag = companionOf(field);
-    return (
-      tag && !isStrategy(field) && !isTrial(field, tag) && auxiliary(`it is ${COMPANIONS[tag]}`)
-    );
-  };
-};
+    if (tag && !isTrial(field, tag)) setAside([field], `it is ${COMPANIONS[tag]}`);
+  }
+}

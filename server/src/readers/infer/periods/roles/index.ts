@@ -1,43 +1,24 @@
-import type { Field } from '../fields';
+import type { Survey } from '../../survey';
+import type { SeriesList } from '../series';
 import { companions, forecasts, rates, rowLabels } from './companions';
 import { heldAssets, indicators, marketMoves, namedBenchmarks, prices } from './market';
-import { beforeCosts, overlapping, parts, peaks, relative, restated } from './restatements';
-import type { Aside, Facts } from './rule';
+import { beforeCosts, overlapping, parts, relative, restated } from './restatements';
 
-export { companionOf } from './companions';
-export type { Aside, Facts } from './rule';
+/** Sets aside some of the columns that are still `open`. `aside` are those of earlier rules. */
+type Rule = (open: SeriesList, aside: SeriesList, survey: Survey) => void;
 
 /** In order, since each sees what the earlier ones found. A held asset's curve is found on the second look. */
-const RULES = [
-  rates,
-  rowLabels,
-  forecasts,
-  companions,
-  peaks,
-  prices,
-  namedBenchmarks,
-  marketMoves,
-  heldAssets,
-  marketMoves,
-  indicators,
-  overlapping,
-  relative,
-  beforeCosts,
-  parts,
-  restated,
-];
+const RULES: readonly Rule[] = [
+  [rates, rowLabels, forecasts, companions],
+  [prices, namedBenchmarks, marketMoves, heldAssets, marketMoves, indicators],
+  [overlapping, relative, beforeCosts, parts, restated],
+].flat();
 
-/** The columns that cannot be trials, whichever of the rest are. */
-export function setAside(facts: Facts): Map<Field, Aside> {
-  const aside = new Map<Field, Aside>();
-  let open = facts.fields;
+/** Sets aside the columns that cannot be trials, whichever of the rest are. */
+export function assignRoles(fields: SeriesList, survey: Survey): void {
   for (const rule of RULES) {
-    const test = rule(open, { ...facts, aside });
-    open = open.filter((field) => {
-      const found = test(field);
-      if (found) aside.set(field, found);
-      return !found;
-    });
+    const open = fields.filter(({ aside }) => !aside);
+    const earlier = fields.filter(({ aside }) => aside);
+    rule(open, earlier, survey);
   }
-  return aside;
 }

@@ -1,108 +1,79 @@
 import { SHAPES } from '../../../thresholds/series';
-import type { Name } from '../../../words';
+import { tagged } from '../../field';
 import { FORM, stemOf } from '../../names';
-import { differByCosts, isPeakOf, isSumOf, neverTrails } from '../arithmetic';
-import { behavesLikeReturns } from '../behaviour';
-import { type Field, holds, isPrincipal } from '../fields';
-import { auxiliary, isStrategy, MOST_COMPARED, type Rule } from './rule';
+import type { Survey } from '../../survey';
+import { differByCosts, isSumOf, MOST_COMPARED, neverTrails } from '../arithmetic';
+import { inForm, type Series, type SeriesList, setAside } from '../series';
 
 // The same strategy again, in another form or in part.
 
-export const peaks: Rule = (open) => {
-  const curves = open.filter(({ form }) => form === 'levels').slice(0, MOST_COMPARED);
-  return (field) => {
-    const curve = curves.includes(field) && curves.find((other) => isPeakOf(field, other));
-    return curve && auxiliary(`it is the running peak of ${curve.column.name}`);
-  };
-};
-
 /** A return over the last five days, on every day, counts each day five times. */
-export const overlapping: Rule = (_, { fields, options }) => {
-  const hasRough = fields.some((field) => holds(field, 'returns') && behavesLikeReturns(field));
-  return (field) => {
-    const { shape, profile } = field;
-    const overlaps =
-      shape === 'returns' &&
-      profile.count >= SHAPES.shortSeries &&
-      profile.roughness < SHAPES.rough;
-    const reason = 'it holds returns over several periods, which overlap';
-    return hasRough && !options.kind && holds(field, 'returns') && overlaps && auxiliary(reason);
-  };
-};
+export function overlapping(open: SeriesList, aside: SeriesList, { options }: Survey) {
+  const returns = [...open, ...aside].filter(
+    (one) => one.holds('returns') && one.shape === 'returns',
+  );
+  const overlaps = ({ profile }: Series) =>
+    profile.count >= SHAPES.shortSeries && profile.roughness < SHAPES.rough;
+  if (!options.kind && returns.some((field) => field.isLikeReturns))
+    setAside(returns.filter(overlaps), 'it holds returns over several periods, which overlap');
+}
 
 /** A running total of returns that are there too says nothing new. */
-export const restated: Rule =
-  (_, { links, aside, options }) =>
-  (field) => {
-    const link = links.find(({ changes, curve }) => curve === field && !aside.has(changes));
+export function restated(open: SeriesList, _: SeriesList, { options }: Survey) {
+  for (const { changes, curve } of options.kind ? [] : open.flatMap(({ links }) => links)) {
     const isRunning =
-      field.form === 'totals' || (field.name.has('cumulative') && !holds(field, 'equity'));
-    return (
-      link &&
-      isRunning &&
-      !options.kind &&
-      auxiliary(`it is the running total of ${link.changes.column.name}`)
-    );
-  };
+      curve.form === 'totals' || (curve.name.has('cumulative') && !curve.holds('equity'));
+    if (isRunning && !changes.aside)
+      setAside([curve], `it is the running total of ${changes.title}`);
+  }
+}
 
-export const relative: Rule = (open, { aside }) => {
-  const hasBenchmark = [...aside.values()].some(
-    ({ role }) => role === 'benchmark' || role === 'risk-free',
-  );
+export function relative(open: SeriesList, aside: SeriesList) {
   const absolute = open.filter(({ name, form }) => form && !name.has('relative'));
-  const subjectOf = (name: Name) =>
+  if (absolute.length === 0 || !open.some(tagged('relative'))) return;
+  const subjectOf = ({ name }: Series) =>
     name.without('relative', 'benchmark', 'marketIndex', ...FORM).join(' ');
-  const subjects = new Set(absolute.map(({ name }) => subjectOf(name)));
-  const stems = new Set(absolute.map(({ name }) => stemOf(name)));
-  const isDifference = (field: Field) => {
-    const { name } = field;
-    if (isStrategy(field) || name.has('style')) return subjects.has(subjectOf(name));
-    return hasBenchmark || stems.has('') || name.is('relative', 'net', 'pct', 'percent', 'returns');
-  };
-  return (field) =>
-    field.name.has('relative') &&
-    absolute.length > 0 &&
-    isDifference(field) &&
-    auxiliary('it is the difference between two series');
-};
+  const subjects = new Set(absolute.map(subjectOf));
+  const hasBase =
+    aside.some((field) => ['benchmark', 'risk-free'].includes(field.aside!.role)) ||
+    absolute.some(({ name }) => stemOf(name) === '');
+  const found = open.filter(tagged('relative')).filter((field) => {
+    if (field.isStrategy || field.name.has('style')) return subjects.has(subjectOf(field));
+    return hasBase || field.name.is('relative', 'net', 'pct', 'percent', 'returns');
+  });
+  setAside(found, 'it is the difference between two series');
+}
 
-export const beforeCosts: Rule = (open, { aside }) => {
-  const series = open.filter(({ form }) => form !== null);
-  const grade = ({ name }: Field) => Number(name.has('net')) - Number(name.has('gross'));
-  if (series.length > MOST_COMPARED && series.every((field) => grade(field) === 0))
-    return () => false;
-  const costs = [...aside.keys()].filter(({ name }) => name.has('cost')).slice(0, MOST_COMPARED);
-  const netOf = new Map<string, Field>();
-  const keyOf = (field: Field) => `${field.form} ${field.measure} ${stemOf(field.name)}`;
+export function beforeCosts(open: SeriesList, aside: SeriesList) {
+  const grade = ({ name }: Series) => Number(name.has('net')) - Number(name.has('gross'));
+  const series = open.filter(({ form }) => form);
+  const costs = aside.filter(tagged('cost')).slice(0, MOST_COMPARED);
+  if (costs.length === 0 && !series.some(grade)) return;
+  const keyOf = (field: Series) => `${field.form} ${field.measure} ${stemOf(field.name)}`;
+  const netOf = new Map(
+    series.toSorted((a, b) => grade(a) - grade(b)).map((one) => [keyOf(one), one]),
+  );
+  const few = series.length > MOST_COMPARED ? [] : inForm(series, 'changes');
   for (const field of series) {
-    const rival = netOf.get(keyOf(field));
-    if (!rival || grade(field) > grade(rival)) netOf.set(keyOf(field), field);
+    const isNet = (other: Series) =>
+      (grade(other) > grade(field) && neverTrails(field, other)) ||
+      differByCosts(field, other, costs);
+    const twin = netOf.get(keyOf(field))!;
+    const others = few.includes(field) ? few.filter((other) => other !== field) : [];
+    const net = grade(twin) > grade(field) ? twin : others.find(isNet);
+    if (net) setAside([field], `it is ${net.title} before costs`);
   }
-  const few = series.length > MOST_COMPARED ? [] : series.filter(({ form }) => form === 'changes');
-  const isNetOf = (field: Field, other: Field) =>
-    other !== field &&
-    ((grade(other) > grade(field) && neverTrails(field, other)) ||
-      differByCosts(field, other, costs));
-  return (field) => {
-    const twin = netOf.get(keyOf(field));
-    const net =
-      twin && grade(twin) > grade(field)
-        ? twin
-        : few.includes(field) && few.find((other) => isNetOf(field, other));
-    return net && auxiliary(`it is ${net.column.name} before costs`);
-  };
-};
+}
 
-/** The legs or sleeves of one strategy were not tried as its rivals. */
-export const parts: Rule = (open) => {
-  const found = new Map<Field, Field>();
-  for (const total of open.filter(isPrincipal).slice(0, MOST_COMPARED)) {
-    const others = open.filter((field) => field.form === total.form && !isPrincipal(field));
+/** The legs or sleeves of one strategy, and the parts of its account, were not tried as its rivals. */
+export function parts(open: SeriesList) {
+  const rest = open.filter((field) => !field.isPrincipal);
+  const sides = rest.filter(({ name }) => name.has('part') && !stemOf(name).includes(' '));
+  for (const total of open.filter((field) => field.isPrincipal).slice(0, MOST_COMPARED)) {
+    const others = rest.filter(({ form, shape }) => form === total.form || shape === 'constant');
     const alike = others.filter(({ measure }) => measure === total.measure);
-    const sides = others.filter(({ name }) => name.has('part') && !stemOf(name).includes(' '));
-    const summed = [others, alike].find((group) => group.length > 1 && isSumOf(total, group));
-    for (const field of summed ?? sides) found.set(field, total);
+    const groups = [others, alike, [...new Set([...others, ...sides])]];
+    const summed = groups.find((group) => group.length > 1 && isSumOf(total, group));
+    setAside(summed ?? inForm(sides, total.form), `it is a part of ${total.title}`);
   }
-  return (field) =>
-    found.has(field) && auxiliary(`it is a part of ${found.get(field)!.column.name}`);
-};
+}

@@ -1,48 +1,39 @@
 import { InputError } from '../../../../base/errors';
-import type { Kind } from '../../../backtest';
-import { SHAPES } from '../../../thresholds/series';
-import { listColumns } from '../../names';
-import { isRandomWalk, mostly, startsRound } from '../behaviour';
-import { type Field, type Fields, type Form, holds } from '../fields';
-import { ofChanges } from './changes';
-import type { Clues, Units, UnitsReading } from './clues';
+import { type Kind, KINDS } from '../../../backtest';
+import { listFields } from '../../field';
+import { mostly } from '../../tally';
+import type { Plan } from '../plan';
+import type { Form, Series, SeriesList } from '../series';
+import { ofChanges, type Units } from './changes';
 import { ofTotals } from './totals';
 
-export type { Clues, UnitsReading } from './clues';
-
 /** The kinds that columns of these shapes can be. Features of any shape may be loaded as "returns". */
-export function kindsFor(fields: Fields): Kind[] {
+export function kindsFor(fields: SeriesList): Kind[] {
   const live = fields.filter(({ shape }) => shape !== 'constant');
-  const isAccount = (field: Field) => holds(field, 'equity', 'price') || startsRound(field);
-  if (mostly(live, (field) => field.profile.count >= SHAPES.fewValues && isRandomWalk(field)))
+  const isAccount = (field: Series) => field.holds('equity', 'price') || field.startsRound;
+  if (mostly(live, (field) => !field.isFew && field.isWalk))
     return live.every(isAccount) ? ['equity'] : ['equity', 'returns'];
-  const canBeCurves = !mostly(live, ({ shape, form }) => shape === 'returns' && form === 'changes');
-  return ['returns', 'percent', 'log', ...(canBeCurves ? (['equity'] as const) : []), 'pnl'];
+  const areReturns = mostly(live, ({ shape, form }) => shape === 'returns' && form === 'changes');
+  return KINDS.filter((kind) => kind !== 'equity' || !areReturns);
 }
 
-/** Throws an `InputError` for a `kind` that the numbers contradict. */
-export function unitsOf(
-  form: Form,
-  fields: Fields,
-  setting: Kind | undefined,
-  clues: Clues,
-): UnitsReading {
+/** Throws an `InputError` for a `setting` that the numbers contradict. */
+export function unitsOf(plan: Plan, form: Form, fields: SeriesList, setting?: Kind): Units {
   if (setting && !kindsFor(fields).includes(setting)) {
     const seen =
       setting === 'equity'
         ? 'keep changing sign, as returns do and no price or equity curve does'
         : 'move in small steps about a level, as an equity curve does and returns do not';
-    throw new InputError(
-      `"kind" is "${setting}", but the values of ${listColumns(fields)} ${seen}. Change or remove "kind".`,
-      'kind',
-    );
+    const message = `"kind" is "${setting}", but the values of ${listFields(fields)} ${seen}. Change or remove "kind".`;
+    throw new InputError(message, 'kind');
   }
-  if (form === 'totals') return ofTotals(fields, setting, clues);
-  if (form === 'levels') return { kind: 'equity', of: () => ({ kind: 'equity' }) };
-  if (!setting) return ofChanges(fields, clues);
+  const periodsPerYear = plan.survey.options.periods_per_year ?? plan.frequency.periodsPerYear;
+  if (form === 'totals') return ofTotals(fields, periodsPerYear, setting);
+  const kind = form === 'levels' ? 'equity' : setting;
+  if (!kind) return ofChanges(fields, periodsPerYear, plan.survey);
   // A percent sign has divided its number by 100 already.
-  const of = (field: Field): Units => ({
-    kind: setting === 'percent' && field.hasPercentSigns ? 'returns' : setting,
-  });
-  return { kind: setting, of };
+  return {
+    kind,
+    of: (field) => ({ kind: kind === 'percent' && field.hasPercentSigns ? 'returns' : kind }),
+  };
 }

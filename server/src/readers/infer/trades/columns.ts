@@ -1,0 +1,125 @@
+import { TRADE_LISTS } from '../../thresholds/records';
+import { SHAPES } from '../../thresholds/series';
+import type { Tag } from '../../words';
+import type { Field } from '../field';
+import type { Survey } from '../survey';
+import { shareOf } from '../tally';
+
+/** What the columns of a list of trades or fills are for. */
+export interface TradeColumns {
+  readonly opened?: Field;
+  readonly closed?: Field;
+  /** The time of a fill, or of a trade that has only one. */
+  readonly time?: Field;
+  readonly entryPrice?: Field;
+  readonly exitPrice?: Field;
+  readonly side?: Field;
+  readonly instrument?: Field;
+  /** In money. */
+  readonly profit?: Field;
+  /** As a share of the position, or of the risk. */
+  readonly ratio?: Field;
+}
+
+const NOT_EARNED: readonly Tag[] = ['forecast', 'outcome', 'benchmark', 'marketIndex', 'relative'];
+const NOT_OF_ONE: readonly Tag[] = ['cumulative', 'equity', 'tradingFigure', 'statistic'];
+const SHARES: readonly Tag[] = ['percent', 'pct', 'basisPoints'];
+
+function isRatio(field: Field): boolean {
+  const { name } = field;
+  const isNamed =
+    name.has('returns', 'ratio', ...SHARES) || name.is('riskMultiple', 'realised', 'net');
+  return isNamed || field.isMarked('Percent');
+}
+
+/** Names with "pct" often hold fractions. The Sharpe ratio is the same either way. */
+export function kindOfRatio(field: Field): 'returns' | 'percent' {
+  const { min, max } = field.profile;
+  const isLarge = field.name.has(...SHARES) && Math.max(-min, max) > TRADE_LISTS.largestFraction;
+  return (min < -1 || isLarge) && !field.isMarked('Percent') ? 'percent' : 'returns';
+}
+
+/** Lower is better: net before gross, the account's figure before the position's, plain before obscure. */
+function rankOf({ name }: Field): number {
+  const known: Tag[] = ['pnl', 'profit', 'returns', 'realised', 'trade', 'overall', ...SHARES];
+  if (name.has('gross', 'inTicks')) return 4;
+  if (name.has('net', 'afterCosts', 'weighted')) return 0;
+  return name.without(...known).length === 0 ? 2 : 3;
+}
+
+/** Whether, on nearly every row with a profit, the step of `total` over that profit `fits`. */
+function follows(total: Field, profit: Field, fits: (ratio: number) => boolean): boolean {
+  const steps = (row: number) => (total.values[row] - total.values[row - 1]) / profit.values[row];
+  const rows = [...profit.values.keys()].filter((row) => row > 0 && profit.values[row]);
+  const share = shareOf(rows, (row) => fits(steps(row)));
+  return total !== profit && rows.length > 1 && share >= TRADE_LISTS.nearlyAll;
+}
+
+export const isAboutOne = (ratio: number) => Math.abs(ratio - 1) < TRADE_LISTS.rounding;
+
+function isMeasure(survey: Survey, field: Field): boolean {
+  const { name } = field;
+  const isNamed =
+    name.has('pnl', 'profit', 'returns', 'realised') || name.is('net') || name.is('riskMultiple');
+  const isOther = name.has('notResult', 'notClosing', 'price', ...NOT_OF_ONE, ...NOT_EARNED);
+  if (!isNamed || isOther || field.isText || field.shape === 'flags' || !field.size) return false;
+  const { count, roughness } = field.profile;
+  if (count < SHAPES.fewValues || roughness >= TRADE_LISTS.smoothestProfits) return true;
+  // Trades that overlap, or that shrink with the account, have profits as smooth as a running total.
+  // But each of them is won or lost, and moves the balance its own way.
+  const isMoved = (account: Field) => follows(account, field, (ratio) => ratio > 0);
+  return survey.named('won') !== undefined || survey.tagged('equity', 'balance').some(isMoved);
+}
+
+/** Each row's profit, from a running total that starts at zero. An account's cash moves with each purchase. */
+function stepsOfTotal({ fields }: Survey): Field | undefined {
+  const total = fields.find(
+    ({ name, values, isNumeric }) =>
+      (name.is('equity') && values[0] === 0) ||
+      (isNumeric && name.has('cumulative', 'overall') && name.has('pnl', 'profit')),
+  );
+  return total?.with(total.values.map((sum, row, sums) => sum - (sums[row - 1] ?? 0)));
+}
+
+export function tradeColumnsOf(survey: Survey): TradeColumns {
+  const { fields } = survey;
+  const side = survey.tagged('side').find(({ labels }) => {
+    return 2 * shareOf(labels, (label) => label.has('longSide', 'shortSide', 'entry', 'exit')) >= 1;
+  });
+  const timeOf = (end: Tag, loosely: Tag) =>
+    survey.tagged('time').find(({ name }) => name.is(end, 'time', 'moment', 'trade')) ??
+    fields.find(({ name, isNumeric }) => name.is(end, 'moment') && !isNumeric) ??
+    // Windows and periods have a start and an end too.
+    (side && survey.tagged('time').find(({ name }) => name.is(loosely, 'time')));
+  // A bare "open" or "close" is the price of a bar.
+  const prices = fields.filter(
+    ({ name, isNumeric }) => isNumeric && (name.words.length > 1 || !name.has('price')),
+  );
+  const priceOf = (end: Tag) =>
+    prices.find(({ name }) => name.is(end, 'price', 'quote', 'average'));
+
+  const totals = survey.tagged('cumulative', 'equity', 'balance', 'overall', 'cash');
+  const named = fields.filter((field) => isMeasure(survey, field));
+  const isAddedUp = (field: Field) => totals.some((total) => follows(total, field, isAboutOne));
+  const measures = named
+    .filter((field) => !named.some((other) => follows(field, other, isAboutOne)))
+    .map((field) => ({ field, rank: rankOf(field) - Number(isAddedUp(field)) }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ field }) => field);
+  return {
+    opened: timeOf('entry', 'begin'),
+    closed: timeOf('exit', 'finish'),
+    time: survey.named('time', 'trade', 'moment', 'quote'),
+    entryPrice: priceOf('entry'),
+    exitPrice: priceOf('exit'),
+    side,
+    instrument: survey.named('instrument', 'naming', 'serial'),
+    profit: measures.length > 0 ? measures.find((m) => !isRatio(m)) : side && stepsOfTotal(survey),
+    ratio: measures.find(isRatio),
+  };
+}
+
+/** A grid may sweep the rules of entry and exit, but has no dated prices of them. */
+export function hasDatedPrices({ entryPrice, exitPrice, opened, closed }: TradeColumns): boolean {
+  return Boolean(entryPrice && exitPrice && (opened ?? closed));
+}

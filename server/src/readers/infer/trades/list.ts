@@ -1,0 +1,154 @@
+import { groupBy } from '../../../base/collections';
+import { counted } from '../../../base/format';
+import type { Reading } from '../../backtest';
+import { asking } from '../../build/question';
+import { isBlank } from '../../decode/numbers';
+import { TRADE_LISTS } from '../../thresholds/records';
+import { nameOf } from '../../words';
+import { mixedCurrencies } from '../faults';
+import { type Field, type Fields, keyIn, kindsIn } from '../field';
+import type { Survey } from '../survey';
+import { shareOf, sumOf } from '../tally';
+import { isAboutOne, type TradeColumns } from './columns';
+import { readTradeRows, type TradeRows } from './read';
+
+/** Sorts the rows of a list into closed trades and the rest. `known` is what a tool's format adds. */
+export function readTradeList(
+  survey: Survey,
+  found: TradeColumns,
+  format: string,
+  known: Partial<TradeRows> = {},
+): Reading {
+  const { opened, instrument, side } = found;
+  // A name such as pnl_usd says that the amounts were converted.
+  const isBare = found.profit?.name.without('pnl', 'profit', 'realised', 'net').length === 0;
+  const currency = isBare ? survey.named('currency', 'pnl', 'profit') : undefined;
+  const mixed = found.profit && mixedCurrencies(found.profit, currency);
+  if (mixed && !found.ratio) {
+    const message = `${mixed} Convert them to one currency, or save each trade's return.`;
+    return asking(format, { message, settings: [] });
+  }
+  const profit = mixed ? undefined : found.profit;
+  const ratio = found.ratio ?? (profit ? undefined : priceReturns(found));
+  const notes = [mixed ?? noteOnCosts(survey, found) ?? []].flat();
+  const { rows, openCount } = closedRows(survey, found, (profit ?? ratio)!, notes);
+  const closed = found.closed ?? found.time ?? opened;
+  const strategies = new Set(survey.named('variant', 'naming', 'serial')?.sample);
+  const list: TradeRows = {
+    format,
+    rows,
+    openCount,
+    opened,
+    closed,
+    profit,
+    ratio,
+    notes,
+    runs: runColumnsOf(survey, { ...found, closed }, rows),
+    entryOf: opened && keyIn([opened, instrument, side]),
+    name: strategies.size === 1 ? [...strategies][0] : undefined,
+    // A point is worth another amount in each instrument.
+    preferRatio: profit?.name.has('inTicks') && new Set(instrument?.sample).size > 1,
+    ...known,
+  };
+  return readTradeRows(survey, withWholeTrades(survey, list));
+}
+
+function priceReturns({ entryPrice, exitPrice, side }: TradeColumns): Field {
+  const returns = entryPrice!.values.map((entry, row) => {
+    const sign = nameOf(side!.text(row)).has('shortSide') ? -1 : 1;
+    return entry > 0 ? sign * (exitPrice!.values[row] / entry - 1) : NaN;
+  });
+  return exitPrice!.with(returns, 'return');
+}
+
+/** Tools differ on whether a plain "profit" is net of the commission beside it. */
+function noteOnCosts(survey: Survey, { profit, ratio }: TradeColumns): string | undefined {
+  if (!profit) return ratio ? undefined : 'Returns come from the prices, and so are before costs.';
+  if (profit.name.has('gross')) return `${profit.title} is before costs, which are not taken off.`;
+  const cost = survey.tagged('cost').find(({ isNumeric, size }) => isNumeric && size > 0);
+  if (!cost || profit.name.has('net', 'afterCosts')) return undefined;
+  return `${profit.title} is taken to be after costs, so ${cost.title} is not subtracted from it.`;
+}
+
+function closedRows(survey: Survey, found: TradeColumns, measure: Field, notes: string[]) {
+  const { opened, closed, time, exitPrice, entryPrice } = found;
+  const times = [opened, closed, time].flatMap((field) => field ?? []);
+  const kind = survey.fields.find(({ name, isText }) => isText && name.is('side', 'trade'));
+  const entries = survey.rows.filter((row) => {
+    const isUndated = times.length > 0 && times.every((field) => isBlank(field.text(row)));
+    const isTransfer = kind && nameOf(kind.text(row)).is('transfer');
+    return !isUndated && !isTransfer && !nameOf(survey.table.text(row, 0)).is('recap');
+  });
+  const hasBothEnds =
+    (opened && closed) || (entryPrice && exitPrice && !exitPrice.sample.some(isBlank));
+  const opens = (row: number) =>
+    !hasBothEnds && (measure.values[row] === 0 || isBlank(measure.text(row)));
+  if (shareOf(entries, opens) >= TRADE_LISTS.openingShare) {
+    const count = counted(entries.filter(opens).length, 'row');
+    notes.push(`Left out: ${count} with no profit, taken to open a position.`);
+    return { rows: entries.filter((row) => !opens(row)), openCount: 0 };
+  }
+  const status = survey.named('state', 'trade') ?? survey.named('isOpen');
+  const saysOpen = (text = '') => nameOf(text).is('stillOpen');
+  // Scripts that never update the status still write when the trade closed.
+  const isStale = closed && status?.sample.every(saysOpen);
+  const isOpen = (row: number) =>
+    (closed && isBlank(closed.text(row))) || (!isStale && saysOpen(status?.text(row)));
+  const trades = entries.filter((row, i) => i > 0 || !opens(row));
+  const rows = trades.filter((row) => !isOpen(row));
+  return { rows, openCount: trades.length - rows.length };
+}
+
+/**
+ * The columns that tell apart rival runs in one list. Runs are written one after another, so time
+ * starts again where such a column changes. The strategies of one account take turns instead.
+ */
+function runColumnsOf({ fields }: Survey, found: TradeColumns, rows: readonly number[]): Fields {
+  const { opened, closed, instrument, side } = found;
+  const times = closed?.dates?.instants;
+  const steps = rows.slice(1).map((row, i) => [rows[i], row]);
+  const goesBack = ([a, b]: number[]) => !times || times[b] < times[a];
+  const isNewestFirst = times !== undefined && 2 * shareOf(steps, goesBack) > 1;
+  return fields.filter((field) => {
+    const isNamed =
+      field.name.is('variant', 'naming', 'serial') || field.name.is('ordinal', 'serial');
+    if (Object.values(found).includes(field) || (!isNamed && (!times || 2 * field.variety > 1)))
+      return false;
+    const changes = steps.filter(([a, b]) => field.text(a) !== field.text(b));
+    const restarts =
+      2 * changes.length < rows.length &&
+      shareOf(changes, (step) => goesBack(step) !== isNewestFirst) >= TRADE_LISTS.nearlyAll;
+    const addedTo = (...key: (Field | undefined)[]) =>
+      kindsIn([...key, field], rows) - kindsIn(key, rows);
+    // A figure of each symbol changes with the symbol, and the symbols make one portfolio.
+    if (!isNamed) return restarts && addedTo(instrument) > 0;
+    if (restarts || !opened) return restarts;
+    return addedTo(opened, instrument, side) >= TRADE_LISTS.recurringShare * rows.length;
+  });
+}
+
+/** Where a column gives the share of the position that each row closes, the rows of one entry are one trade. */
+function withWholeTrades({ fields }: Survey, list: TradeRows): TradeRows {
+  const { entryOf, rows, runs = [], ratio, profit, notes = [] } = list;
+  if (!entryOf || runs.length > 0) return list;
+  const trades = [...groupBy(rows, entryOf).values()];
+  const split = trades.filter((parts) => parts.length > 1);
+  const isShare = ({ values }: Field) =>
+    shareOf(split, (parts) => isAboutOne(sumOf(parts, (row) => values[row])));
+  const share = fields.find((field) => isShare(field) >= TRADE_LISTS.nearlyAll);
+  if (!share) return list;
+  const summed = (field: Field) => {
+    const isWeighted = field === profit || field.name.has('weighted');
+    const partOf = (row: number) => field.values[row] * (isWeighted ? 1 : share.values[row]);
+    const sums = field.values.slice();
+    for (const parts of trades) sums[parts.at(-1)!] = sumOf(parts, partOf);
+    return field.with(sums);
+  };
+  return {
+    ...list,
+    rows: trades.map((parts) => parts.at(-1)!),
+    profit: profit && summed(profit),
+    ratio: ratio && summed(ratio),
+    notes: [...notes, `The partial exits of one entry count as one trade, by ${share.title}.`],
+  };
+}

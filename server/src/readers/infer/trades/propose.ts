@@ -1,0 +1,84 @@
+import { TRADE_LISTS } from '../../thresholds/records';
+import { type Candidate, con, declined, inRole, pro } from '../candidate';
+import { kindsIn } from '../field';
+import { calendarOf, type Survey } from '../survey';
+import { shareOf } from '../tally';
+import { namesWholeTest, sharpeColumnsOf } from '../trials/figures';
+import { hasDatedPrices, tradeColumnsOf } from './columns';
+import { readTradeList } from './list';
+
+const NO_PROFITS = 'It lists orders without their profits. Save the closed trades, or the equity.';
+
+/** Rows that are trades, or the fills and deals that open and close them. */
+export function proposeTrades(survey: Survey): Candidate[] {
+  const { fields, table, fileName, options } = survey;
+  const isTold = options.rows === 'trades';
+  const words = survey.tagged('entry', 'exit', 'side', 'trade', 'ofTrade', 'won', 'pnl', 'profit');
+  if (words.length === 0 && !fileName.has('trade') && !isTold) return [];
+
+  const found = tradeColumnsOf(survey);
+  const { opened, closed, time, entryPrice, exitPrice, side, instrument } = found;
+  const measure = found.profit ?? found.ratio;
+  const [entry, exit] = [opened ?? entryPrice, closed ?? exitPrice];
+  const price = survey.named('price', 'quote', 'average', 'trade');
+  const size = fields.find(({ name, isNumeric }) => isNumeric && name.is('tradeSize', 'side'));
+  const order = side && price && size && [price, size];
+  const prices = entryPrice && exitPrice && [entryPrice, exitPrice];
+  const isAccount = survey.tagged('equity', 'balance', 'pnl', 'returns').length > 0;
+  if (!measure && (isAccount || !side || !(order ?? prices))) return [];
+
+  // Orders that share their dates come on most days without keeping a calendar.
+  const dates = calendarOf(survey);
+  const calendar = dates && order && kindsIn([dates], survey.rows) < table.rowCount ? null : dates;
+  const values = calendar || !time ? [] : [...(measure?.values ?? [])];
+  const takesTurns =
+    shareOf(values, (value, row) => !value && Boolean(values[row + 1])) >= TRADE_LISTS.openingShare;
+  const details = fields.filter(
+    ({ name }) =>
+      name.has('ofTrade') || name.is('won') || (name.is('trade', 'serial') && name.has('serial')),
+  );
+  const isNamed = fileName.has('trade') && !calendar && Boolean(measure && (time ?? !instrument));
+  const isEntered = opened?.name.has('tradersWord');
+  const hasSigns = (entry && exit) || isEntered || side || details[0] || takesTurns || isNamed;
+  // A business has orders, opening and closing dates and a profit too.
+  const isOfTrading =
+    [side, entryPrice, ...survey.tagged('pnl', 'ofTrade')].some(Boolean) ||
+    (survey.tagged('foreign').length === 0 &&
+      (takesTurns || instrument || isEntered || fileName.has('tradersWord')));
+  if (!(isOfTrading && hasSigns) && !isTold) return [];
+
+  const bars = fields.filter(({ name }) => name.is('barExtreme', 'price'));
+  const counts = survey
+    .tagged('tradeCount', 'winRate')
+    .filter((field) => field !== measure && namesWholeTest(field.name));
+  const summaries = hasDatedPrices(found) ? [] : [...sharpeColumnsOf(survey), ...counts];
+  const isLedger = closed !== undefined || (fileName.has('trade') && details.length > 0);
+  const isOfBars = bars.length > 1 && !closed?.name.has('tradersWord');
+  const evidence = [
+    pro('structure', entry && exit && [entry, exit], '{} are the two ends of a trade'),
+    pro('structure', !exit && opened, '{} is when a position was opened'),
+    pro('structure', opened && closed, 'each end has its own time'),
+    pro('structure', prices, 'each end has its own price'),
+    pro('sign', measure, '{} is a gain or a loss'),
+    pro('structure', side, '{} says which way it went'),
+    pro('structure', order, '{} are those of an order'),
+    pro('structure', details, 'only a trade has {}'),
+    pro('structure', takesTurns, 'rows without a profit lead to rows with one'),
+    pro('sign', isNamed, "the file's name says so"),
+    pro('sign', !calendar && (time ?? opened), 'the rows keep no calendar'),
+    con('arithmetic', !isLedger && calendar, '{} keeps a calendar'),
+    con('setting', isOfBars && bars, '{} are those of a bar'),
+    con('setting', summaries, 'no single trade has {}'),
+  ];
+  const candidate: Candidate = {
+    rows: 'trades',
+    reading: entry && exit ? 'a trade' : 'a trade, or a fill that opens or closes one',
+    evidence,
+    columns: [...inRole('date', [opened, closed ?? time]), ...inRole('label', [instrument, side])],
+    build: () =>
+      measure || prices
+        ? readTradeList(survey, found, `List of trades (${table.format})`)
+        : declined(NO_PROFITS),
+  };
+  return [candidate];
+}

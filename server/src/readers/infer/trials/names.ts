@@ -1,0 +1,104 @@
+import type { TrialRow } from '../../backtest';
+import { uniqueNamer } from '../../build/finish';
+import { stemOf } from '../../file-names';
+import { TRIALS } from '../../thresholds/records';
+import { withoutParameterPrefix } from '../../words/spellings';
+import { type Field, type Fields, kindsIn } from '../field';
+import type { Survey } from '../survey';
+import type { Roles } from './roles';
+
+type Namer = (row: number) => string;
+
+/** A view of one row, so that a million of them take little time and memory. */
+class LazyTrialRow implements TrialRow {
+  constructor(
+    private readonly row: number,
+    private readonly table: { sharpe: Field; parameters: Fields; names: Map<number, string> },
+  ) {}
+
+  get name() {
+    return this.table.names.get(this.row) ?? `#${this.row + 1}`;
+  }
+
+  get sharpe() {
+    return this.table.sharpe.values[this.row];
+  }
+
+  get range() {
+    return this.table.sharpe.range(this.row);
+  }
+
+  get parameters() {
+    const valueOf = (field: Field) =>
+      Number.isNaN(field.values[this.row]) ? field.text(this.row) : field.values[this.row];
+    return Object.fromEntries(
+      this.table.parameters.map((field) => [withoutParameterPrefix(field.title), valueOf(field)]),
+    );
+  }
+}
+
+export function trialRowsOf(survey: Survey, roles: Roles, sharpe: Field, rows: Int32Array) {
+  const isLarge = rows.length > TRIALS.mostDescribed;
+  const describe = describer(survey, roles, rows);
+  const unique = uniqueNamer();
+  const names = new Map(
+    (isLarge ? [bestOf(sharpe, rows)] : [...rows]).map((row) => [
+      row,
+      unique(clipped(describe(row))),
+    ]),
+  );
+  const table = { sharpe, parameters: roles.parameters, names };
+  return Array.from(rows, (row): TrialRow => new LazyTrialRow(row, table));
+}
+
+export function bestOf({ values }: Field, rows: Int32Array): number {
+  return rows.reduce((best, row) => (values[row] > values[best] ? row : best));
+}
+
+function clipped(text: string): string {
+  const { longestName } = TRIALS;
+  return text.length > longestName ? `${text.slice(0, longestName - 1)}…` : text;
+}
+
+/** "north tree fast=5, slow=50". */
+function namerOf(fields: Fields, { labels }: Roles): Namer {
+  return (row) => {
+    const words = fields.filter((field) => labels.includes(field)).map((field) => field.text(row));
+    const settings = fields
+      .filter((field) => !labels.includes(field) && field.text(row) !== '')
+      .map((field) => `${withoutParameterPrefix(field.title)}=${field.text(row)}`);
+    return [...words, settings.join(', ')].filter(Boolean).join(' ') || `trial ${row + 1}`;
+  };
+}
+
+/** Names a trial by as little as tells `rows` apart: labels, or the tool's number, or parameters. */
+function describer({ table, request }: Survey, roles: Roles, rows: Int32Array): Namer {
+  const { labels, parameters, identifying, counter } = roles;
+  if (rows.length > TRIALS.mostDescribed)
+    return namerOf([...new Set([...labels, ...parameters])], roles);
+  if (table.rowCount === 1) {
+    const strategy = labels.find(({ name }) => name.has('variant')) ?? labels.at(0);
+    return (row) => strategy?.text(row) || stemOf(request.name);
+  }
+  const tellsAll = (fields: Fields) => fields.length > 0 && kindsIn(fields, rows) === rows.length;
+  const refine = (chosen: Fields, field: Field) => {
+    const [kinds, more] = [chosen.length && kindsIn(chosen, rows), [...chosen, field]];
+    const least = rows.length > 1 ? Math.max(1, kinds) : 0;
+    return kinds < rows.length && kindsIn(more, rows) > least ? more : chosen;
+  };
+  const labelled = labels.reduce(refine, []);
+  if (tellsAll(labelled)) return namerOf(labelled, roles);
+  if (counter && tellsAll([counter])) {
+    const noun = counter.name.without('serial')[0] ?? 'trial';
+    return (row) => `${noun} ${counter.text(row)}`;
+  }
+  const title = parameters.find((field) => field.isText && tellsAll([field]));
+  if (title && labelled.length === 0) return namerOf([title], roles);
+  const swept = parameters.filter((field) => !labels.includes(field) && kindsIn([field], rows) > 1);
+  const inFull = namerOf([...labelled, ...swept], roles);
+  if (swept.length > 0 && rows.every((row) => inFull(row).length <= TRIALS.longestName))
+    return inFull;
+  // A column that differs in every row, and is no parameter, is more likely an unknown result.
+  const others = identifying.filter((field) => field.isText || field.variety < 1);
+  return namerOf([...swept, ...others].reduce(refine, labelled), roles);
+}

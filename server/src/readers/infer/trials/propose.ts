@@ -1,0 +1,135 @@
+import { counted } from '../../../base/format';
+import type { Reading } from '../../backtest';
+import { asking } from '../../build/question';
+import { isWhole } from '../../support/profile';
+import { TRIALS } from '../../thresholds/records';
+import { SHAPES } from '../../thresholds/series';
+import type { Tag } from '../../words';
+import { holdsYear } from '../../words/spellings';
+import { type Candidate, type Clues, con, declined, inRole, pro, silent } from '../candidate';
+import type { Field } from '../field';
+import { calendarOf, type Survey } from '../survey';
+import { hasDatedPrices, tradeColumnsOf } from '../trades/columns';
+import { namesWholeTest, PARTS, sharpeColumnsOf } from './figures';
+import { chosenColumn, readTrials } from './read';
+import { type Roles, rolesOf } from './roles';
+import { type Windows, windowsOf } from './windows';
+
+/** What an account or a market has at each moment. Beside it, a Sharpe ratio is a running figure. */
+function isOfMoment({ name, isNumeric }: Field): boolean {
+  const kinds = ['returns', 'pnl', 'equity', 'balance', 'price'] as const;
+  const plain = ['own', 'frequency', 'log', 'net', 'cumulative'] as const;
+  return isNumeric && !name.has('overall') && kinds.some((kind) => name.is(kind, ...plain));
+}
+
+/** Rising or falling throughout, as the column that a table is sorted by does. */
+function isSorted({ values }: Field): boolean {
+  return [1, -1].some((sign) => values.every((x, row) => !(sign * (x - values[row - 1]) < 0)));
+}
+
+/** Rows that each sum up a whole test. A table that `isTurned` had its statistics down the side. */
+export function proposeTrials(survey: Survey, isTurned = false): Candidate[] {
+  const { table, fields, options, fileName } = survey;
+  const chosen = chosenColumn(survey);
+  const isTold = options.rows === 'trials' || options.rows === 'windows' || chosen !== undefined;
+  const sharpes = sharpeColumnsOf(survey);
+  const sharpe = chosen ?? sharpes.at(0);
+  const isTelling = ({ name }: Field) => name.has('sharpe', 'setting') || namesWholeTest(name);
+  if (!isTold && !sharpe && !fields.some(isTelling)) return [];
+
+  const roles = rolesOf(survey, sharpes);
+  const figures = roles.results.filter((field) => field !== sharpe);
+  const whole = figures.filter(({ name }) => namesWholeTest(name) || name.has('sharpe'));
+  const swept = roles.parameters
+    .filter((field) => field.name.has('setting') && field.shape !== 'constant')
+    .filter((field) => field.variety < 1 || whole.length > 0);
+  const holds = (...tags: Tag[]) => figures.some(({ name }) => name.has(...tags));
+  const isOfTrading =
+    holds('tradingFigure', 'tradeCount', 'drawdown', 'pnl', 'sharpe') ||
+    (holds('winRate') && holds('returns', 'profit'));
+  const isLone = table.rowCount === 1;
+  const isSummary = isOfTrading && whole.length > Number(isLone) && figures.length > 1;
+  const isGrid = swept.length > 0 && holds('returns', 'pnl', 'equity', 'tradingFigure');
+  if (!isTold && !sharpe && !isSummary && !isGrid) return [];
+
+  const calendar = calendarOf(survey);
+  const momentary = fields.filter(isOfMoment);
+  const windows = chosen ? undefined : windowsOf(survey, calendar, roles.part);
+  // Strategies may be named after the Sharpe ratio, as "sharpe_parity" is, and so may people.
+  const isSmall = sharpe?.shape === 'returns' && sharpe.size < TRIALS.largestPerBar;
+  const hasFigure = sharpe && !(isSmall && (calendar || !sharpe.name.is('sharpe')));
+  const isScore = sharpe && isWhole(sharpe.values) && sharpe.profile.min > 1;
+  // Without a Sharpe ratio for each, a row for each year or month is a period like any other.
+  const isYearly = windows?.labels.length === table.rowCount && windows.labels.some(holdsYear);
+  const isRunning = calendar && (momentary.length > 0 || whole.length === 0 || !hasFigure);
+  if ((isRunning || (isYearly && !hasFigure)) && !isTold) return [];
+
+  const isAlone = !chosen && figures.every(({ name }) => name.has('sharpe'));
+  const isBare = isLone && !chosen && whole.length === 0 && !holds('drawdown');
+  const curve = momentary.find((field) => field.shape === 'level' && !isSorted(field));
+  const evidence = [
+    pro('setting', chosen, '"sharpe_column" names {}'),
+    pro('structure', isTurned, 'the names of statistics run down the side'),
+    pro('structure', sharpe, '{} is a Sharpe ratio'),
+    pro('structure', whole, 'a whole test is summed up in {}'),
+    pro('sign', whole.length >= TRIALS.manyFigures, 'it has many such figures'),
+    pro('sign', swept, 'a few values take turns in {}'),
+    pro('sign', roles.identifying, 'other columns say what was tested'),
+    pro('hint', fileName.has('searchFile'), "the file's name is that of a result"),
+    con('arithmetic', hasDatedPrices(tradeColumnsOf(survey)), 'it has the prices of single trades'),
+    con('structure', isBare, 'a lone row needs other figures of a test'),
+    con('arithmetic', table.rowCount >= SHAPES.fewValues && curve, '{} moves as through time'),
+    con('arithmetic', isAlone && (!hasFigure || isScore) && sharpe, '{} holds returns or scores'),
+  ];
+  const lead = isTurned ? 'a statistic, and each column ' : '';
+  const format = `${isTurned ? 'List of statistics' : 'Table of trials'} (${table.format})`;
+  const settings = roles.parameters.filter((field) => !roles.labels.includes(field));
+  const trials: Candidate = {
+    rows: 'trials',
+    reading: lead + (isLone ? 'the summary of a run' : 'a trial'),
+    evidence,
+    columns: [
+      ...inRole('label', roles.labels),
+      ...inRole('parameter', settings),
+      ...inRole('result', [sharpe], 'the trials are ranked by it'),
+      ...inRole('result', figures),
+    ],
+    build: () => readTrials(survey, { format }),
+  };
+  if (!windows) return [trials, ...(chosen ? [] : listsLike(survey, roles, evidence))];
+  const stretches: Candidate = {
+    rows: 'windows',
+    reading: `${lead}a stretch of a backtest`,
+    evidence: [...evidence, pro('sign', windows.field, '{} tells stretches of time apart')],
+    build: () => readWindows(survey, windows),
+  };
+  return [trials, stretches];
+}
+
+/** Lists that have all the signs of trials, and one more that shows their rows to be something else. */
+function listsLike(survey: Survey, { labels, parameters }: Roles, evidence: Clues): Candidate[] {
+  const isOfLearning = ({ name, shape }: Field) =>
+    name.has('epoch', 'learning', ...PARTS) || shape === 'constant';
+  const epoch = survey.named('epoch', 'serial');
+  const isTraining = epoch?.variety === 1 && [...labels, ...parameters].every(isOfLearning);
+  const quote = survey.tagged('fundamental').at(0) ?? survey.named('closing', 'latest');
+  const isScreen = labels.length > 0 && survey.tagged('tradeCount', 'variant').length === 0;
+  const lists = [
+    ['an epoch in the training of one model', pro('sign', isTraining && epoch, '{} counts them')],
+    ['an asset in a screen', pro('sign', isScreen && quote, '{} describes an asset, not a test')],
+  ] as const;
+  return lists.flatMap(([reading, sign]) => {
+    const reason = `Each row is ${reading}. If you chose among the rows, set "rows" to "trials".`;
+    return sign ? silent('log', reading, [...evidence, sign], reason) : [];
+  });
+}
+
+function readWindows({ table }: Survey, { field, labels }: Windows): Reading {
+  const name = field.title ? ` (${field.title})` : '';
+  if (labels.length === table.rowCount)
+    return declined(`Its rows are stretches of one backtest${name}, not trials to choose among.`);
+  const message =
+    `The rows are results on ${counted(labels.length, 'stretch', 'stretches')} of time${name}, and the best of them is only the kindest stretch. ` +
+    'Save the returns of each strategy, or its figures for the whole test. If you did choose among the rows, set "rows".';
+  return asking(table.format, { message, settings: [{ rows: 'trials' }] });
+}

@@ -1,0 +1,72 @@
+import { groupBy } from '../../../base/collections';
+import { DAY } from '../../../base/time';
+import { lowerMedian } from '../../support/arrays';
+import { TRIALS } from '../../thresholds/records';
+import type { Name, Tag } from '../../words';
+import { holdsYear, isNumeral } from '../../words/spellings';
+import type { Field } from '../field';
+import type { Survey } from '../survey';
+import { partOf, PARTS } from './figures';
+import { namesEnd } from './length';
+
+/** The stretches of time among which a table shares out its rows. */
+export interface Windows {
+  readonly field: Field;
+  readonly labels: readonly string[];
+}
+
+/** What may stand beside the word for a stretch in a column's name. */
+const ABOUT: readonly Tag[] = ['serial', 'naming', 'time', 'instrument', 'section', 'breakdown'];
+
+/** Folds, years or regimes, by the column's name and its cells. "window" and "period" are parameters too. */
+function namesWindows(field: Field): boolean {
+  const { name, column } = field;
+  const isNamed = name.is('stretch', ...ABOUT, ...PARTS) && !name.has('inYears', 'inBars');
+  if (column.type === 'empty' || !(isNamed || column.index === 0)) return false;
+  const { labels, sample, profile } = field;
+  const isNumbered = (label: Name, ...tags: Tag[]) =>
+    label.without('section', ...tags).every(isNumeral);
+  const isStretch = (label: Name) => label.has('stretch') && isNumbered(label, 'stretch', ...PARTS);
+  if (labels.length > 0 && labels.every(isStretch)) return true;
+  const isDated = sample.every((text) => text === '' || holdsYear(text));
+  const isYearly = (label: Name) => isNumbered(label, 'finish', 'partOfYear');
+  if (!isNamed) return name.text === '' && isDated && labels.every(isYearly);
+  if (isDated || field.isText)
+    return isDated || !name.has('setting') || name.has('serial', 'naming');
+  // Folds are numbered one after another, and "positive_folds" counts them.
+  const isCount = name.words.length > 1 && name.endsWith('stretches');
+  return !isCount && profile.min <= 1 && profile.max - profile.min === new Set(sample).size - 1;
+}
+
+/** Whether it starts spans that slide or grow through time, unlike those of symbols listed on different days. */
+function slides(survey: Survey, start: Field): boolean {
+  const starts = namesEnd(start.name, 'begin') && start.dates?.local;
+  if (!starts) return false;
+  const part = partOf(start.name);
+  const end = survey.fields.find(({ name }) => namesEnd(name, 'finish') && partOf(name) === part);
+  const ends = end?.dates?.local;
+  if (!ends) return part === 'outOfSample';
+  const spanOf = (row: number) => ends[row] - starts[row];
+  const rows = survey.rows.filter((row) => spanOf(row) >= TRIALS.fewestDays * DAY);
+  const first = rows.reduce((a, b) => (starts[b] < starts[a] ? b : a), rows[0]);
+  const last = rows.reduce((a, b) => (starts[b] > starts[a] ? b : a), rows[0]);
+  // The last starts when the first is at least half over, and ends after it.
+  const movesOn = 2 * starts[last] > starts[first] + ends[first] && ends[last] > ends[first];
+  return movesOn && spanOf(first) < TRIALS.longestWindow * lowerMedian(rows.map(spanOf));
+}
+
+/** `calendar` is a column of evenly spaced dates, and `part` one that names parts of the sample. */
+export function windowsOf(survey: Survey, calendar?: Field, part?: Field): Windows | undefined {
+  const { table, fields } = survey;
+  const sliding = fields.find((field) => slides(survey, field));
+  for (const field of [...fields.filter(namesWindows), sliding, calendar, part]) {
+    if (!field) continue;
+    const groups = groupBy(survey.rows, (row) => field.text(row));
+    const most = TRIALS.largestWindowShare * table.rowCount;
+    // Several strategies on each part of the sample are still trials, on one of the parts.
+    const isChoice = field === part && groups.size < table.rowCount;
+    if (!isChoice && [...groups.values()].every(({ length }) => length <= most))
+      return { field, labels: [...groups.keys()] };
+  }
+  return undefined;
+}
