@@ -1,7 +1,6 @@
-// Searches that were written after the method was last changed. Move one to tuned-on.ts if it
-// leads to another change.
-import { addScaled } from '../../../server/src/numeric/vectors';
-import { randomPoint, ruleSpaceIn } from './designed-on';
+// Searches that played no part in designing the method. Move one to tuned-on.ts if it leads to a change.
+import { addScaled, indexOfMax } from '../../../server/src/numeric/vectors';
+import { bestPointsFirst, randomPoint, ruleSpaceIn } from './designed-on';
 import { clamp, filtered, plus, signOf, type SearchMethod } from './workshop';
 
 /** Keeps the best three strategies, and tries three new signals on each of them in every round. */
@@ -70,15 +69,38 @@ export const reweighAssets: SearchMethod = (shop) => {
   );
 };
 
-/** Adds filters to each of four ideas in turn, fifteen runs apiece. */
-export const restarts: SearchMethod = (shop) => {
-  const turn = shop.random.integer(4);
-  for (let idea = 0; idea < 4; idea++) {
-    shop.keepIfBetter(
-      15 * (idea + 1),
-      signOf(idea === turn ? shop.idea : shop.signal()),
-      (position) => filtered(position, shop.signal(), 1),
-      (position) => shop.try(position),
-    );
+/** Draws each batch from a box around the best point so far, which shrinks by a third each time. */
+export const zoom: SearchMethod = (shop) => {
+  const tryPoint = ruleSpaceIn(shop, 10);
+  let centre: readonly number[] = Array.from({ length: 10 }, () => 0.5);
+  for (let width = 1; shop.trials.length < 72; width *= 2 / 3) {
+    for (let run = 0; run < 12; run++) {
+      tryPoint(centre.map((x) => clamp(x + width * (shop.random.uniform() - 0.5), 0, 1)));
+    }
+    [centre] = bestPointsFirst(shop);
+  }
+};
+
+/** Starts with twelve filters, tries without each, and removes the worst, five times. */
+export const backwardElimination: SearchMethod = (shop) => {
+  const filters = shop.signals(12);
+  const tryWith = (used: readonly Float64Array[]) =>
+    shop.try(used.reduce((held, filter) => filtered(held, filter, 1.4), signOf(shop.idea)));
+  tryWith(filters);
+  for (let round = 0; round < 5; round++) {
+    filters.splice(indexOfMax(filters.map((_, j) => tryWith(filters.toSpliced(j, 1)))), 1);
+  }
+};
+
+/** Tries fifteen ideas alone, then adds each to the best of them, and keeps those that help. */
+export const greedyPortfolio: SearchMethod = (shop) => {
+  const ideas = shop.signals(15).with(shop.random.integer(15), shop.idea).map(signOf);
+  const scores = ideas.map((position) => shop.try(position));
+  let best = Math.max(...scores);
+  let [held] = ideas.splice(indexOfMax(scores), 1);
+  for (const position of ideas) {
+    const candidate = plus(held, position, 1);
+    const score = shop.try(candidate);
+    if (score > best) [held, best] = [candidate, score];
   }
 };

@@ -1,7 +1,7 @@
 // Further searches, which showed faults in the method and were used to mend them.
 import { addScaled, indexOfMax } from '../../../server/src/numeric/vectors';
 import { bestPointsFirst, ruleSpaceIn } from './designed-on';
-import { clamp, plus, signOf, type SearchMethod } from './workshop';
+import { clamp, filtered, plus, signOf, type SearchMethod } from './workshop';
 
 /** Trades so many assets, and tries leaving out each in turn. */
 export function dropAssets(count: number): SearchMethod {
@@ -74,4 +74,29 @@ export const crossEntropy: SearchMethod = (shop) => {
       return { mean, sd: Math.max(0.05, Math.sqrt(variance)) };
     });
   }
+};
+
+/** Adds filters to each of four ideas in turn, fifteen runs apiece. */
+export const restarts: SearchMethod = (shop) => {
+  const turn = shop.random.integer(4);
+  for (let idea = 0; idea < 4; idea++) {
+    shop.keepIfBetter(
+      15 * (idea + 1),
+      signOf(idea === turn ? shop.idea : shop.signal()),
+      (position) => filtered(position, shop.signal(), 1),
+      (position) => shop.try(position),
+    );
+  }
+};
+
+/** Tries twenty ideas, then equal blends of the best two, three and so on up to eight. */
+export const blendWinners: SearchMethod = (shop) => {
+  const turn = shop.random.integer(20);
+  const ranked = shop
+    .signals(20)
+    .map((signal, run) => signOf(run === turn ? shop.idea : signal))
+    .map((position) => ({ position, score: shop.try(position) }))
+    .sort((a, b) => b.score - a.score);
+  let blend = ranked[0].position;
+  for (const { position } of ranked.slice(1, 8)) shop.try((blend = plus(blend, position, 1)));
 };

@@ -33,6 +33,8 @@ const DESIGNED_ON: readonly SearchCase[] = [
   ['Annealing', tunedOn.annealing],
   ['Parameter by parameter', tunedOn.oneAtATime],
   ['Cross-entropy', tunedOn.crossEntropy],
+  ['Restarts', tunedOn.restarts],
+  ['Blend the winners', tunedOn.blendWinners],
 ];
 
 const HELD_OUT: readonly SearchCase[] = [
@@ -40,7 +42,9 @@ const HELD_OUT: readonly SearchCase[] = [
   ['Differential evolution†', heldOut.differentialEvolution],
   ['Skip calendar periods†', heldOut.skipCalendar],
   ['Reweigh assets†', heldOut.reweighAssets],
-  ['Restarts†', heldOut.restarts],
+  ['Zoom†', heldOut.zoom],
+  ['Backward elimination†', heldOut.backwardElimination],
+  ['Greedy portfolio†', heldOut.greedyPortfolio],
 ];
 
 /** They never try the starting idea, so they have no power to measure. */
@@ -123,7 +127,7 @@ export const study: Study = {
         '"As fixed" ignores steering. A table holds Sharpe ratios and any parameters, and "Scores" leaves the parameters out.',
       `Power is of ${SAMPLES.real} searches from an idea that is ${EDGE} standard errors above zero. The oracle knows the algorithm, and passes ` +
         `a winner that beats 95% of ${formatCount(SAMPLES.oracle)} such searches on noise. From returns, the target is within 10 points of it, except for Parzen. ` +
-        'Searches marked † were written after the method was last changed.',
+        'Searches marked † played no part in designing the method.',
       markdownTable(
         ['Search', 'As fixed', 'Returns', 'Table', 'Scores', 'Power: oracle', 'Returns', 'Table'],
         [...DESIGNED_ON, ...HELD_OUT].map(rowOf),

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { fastRandom } from '../../../bench/calibration/markets';
+import { OPTIONS } from '../../../bench/calibration/passes';
 import {
   addFilters,
   addSignals,
@@ -15,12 +16,13 @@ import {
   asTable,
   outcomeOf,
 } from '../../../bench/calibration/searches/outcomes';
-import { dropAssets } from '../../../bench/calibration/searches/tuned-on';
+import { blendWinners, dropAssets, restarts } from '../../../bench/calibration/searches/tuned-on';
 import { Workshop, type SearchMethod } from '../../../bench/calibration/searches/workshop';
 import { pickSeries } from '../../../server/src/analyses/data/names';
 import { runWithDefaults } from '../../../server/src/analyses/defaults';
 import type { Search } from '../../../server/src/analyses/search';
 import { best } from '../../../server/src/analyses/selection/best';
+import { contestOf } from '../../../server/src/analyses/selection/contest';
 import { bestOfNoise } from '../../../server/src/analyses/selection/noise';
 import { luckByRun } from '../../../server/src/analyses/steered/luck-by-run';
 import { Summary, type Dataset } from '../../../server/src/analyses/values';
@@ -56,7 +58,9 @@ describe.each(FORMS)('a search given as %s', (_, dataOf) => {
   });
 
   it('is seen to be steered when an optimiser ran it', () => {
-    expect(verdictOn(dataOf(trialsOf(genetic, 1))).steering).toMatch(/^the scores climb, and/);
+    expect(verdictOn(dataOf(trialsOf(genetic, 1))).steering).toMatch(
+      /^later trials keep the changes/,
+    );
   });
 
   it('is not called steered when it is a grid', () => {
@@ -138,6 +142,20 @@ describe('a steered verdict', () => {
     expect(atPassMark.p_value).toBeGreaterThan(0.1);
     expect(atPassMark.p_value).toBeLessThan(0.16);
     expect(verdictOn(latest).lower).toBeLessThan(lower - luck / 5);
+  });
+
+  it.each([
+    ['starts afresh', restarts, asReturns, /^later trials keep/],
+    ['starts afresh, by its scores', restarts, asScores, /fall back and climb again/],
+    ['blends its winners', blendWinners, asReturns, /^a trial blends/],
+  ])('sees a search that %s', (_, method, dataOf, reason) => {
+    const reasons = seeds(12).map(
+      (seed) =>
+        contestOf(dataOf(trialsOf(method, seed)), { ...OPTIONS, errors: 'normal' }).steering
+          ?.reason ?? '',
+    );
+    expect(reasons.filter((each) => each !== '').length).toBeGreaterThanOrEqual(8);
+    expect(reasons).toContainEqual(expect.stringMatching(reason));
   });
 
   it('seldom passes the scores of a search that drops many assets', () => {

@@ -1,14 +1,17 @@
+import { firstBlend } from '../../inference/steered/blending';
 import { MOST_FOLLOWED } from '../../inference/steered/course';
 import { distanceOfReturns } from '../../inference/steered/distances';
+import { sortingOf } from '../../inference/steered/leaders';
 import { parameterSpaceOf, type Settings } from '../../inference/steered/parameter-space';
 import { MOST_COMPARED, signOfSteering, type Sign } from '../../inference/steered/signs';
 import type { SearchKind } from '../search';
-import { Summary, type Dataset } from '../values';
+import { Dataset, type Summary } from '../values';
 
 const REASONS: Record<Sign, string> = {
   'follows-leader': 'trials resemble the best one before them more than the last one',
-  'builds-on-gains': 'the scores climb, and later trials keep the changes that helped',
+  'builds-on-gains': 'later trials keep the changes that helped',
   climbs: 'the scores climb with the order of the trials',
+  'climbs-in-stretches': 'the scores climb, fall back and climb again',
 };
 
 /** Shares of all combinations of the parameters. A grid may skip some, as where fast ≥ slow. */
@@ -34,13 +37,19 @@ export function reasonForSteering(
   // An optimiser can be told to run a grid, but a history may stop at any run of one.
   if (steering !== null && (coverage < COVERAGE.fullGrid || current !== null)) return steering;
   if (coverage >= COVERAGE.likelyGrid || order === 'unknown') return null;
-  const distance =
-    data instanceof Summary
-      ? (space?.distance ?? null)
-      : distanceOfReturns(data.columns.slice(0, MOST_COMPARED));
-  const sign = signOfSteering(first, distance);
-  if (sign === 'climbs' && namesMakeGrid(data.names.slice(0, first.length))) return null;
-  return sign && REASONS[sign];
+  if (data instanceof Dataset) return reasonInReturns(data, first);
+  const sign = signOfSteering(first, space?.distance ?? null);
+  if (sign === null || (!space && namesMakeGrid(data.names.slice(0, first.length)))) return null;
+  return REASONS[sign];
+}
+
+function reasonInReturns({ columns }: Dataset, scores: Float64Array): string | null {
+  const distance = distanceOfReturns(columns.slice(0, MOST_COMPARED));
+  const sign = signOfSteering(scores, distance);
+  if (sign) return REASONS[sign];
+  const isBlended =
+    !sortingOf(scores) && firstBlend(scores.subarray(0, MOST_COMPARED), distance) !== null;
+  return isBlended ? 'a trial blends the best of those before it' : null;
 }
 
 /** As sma_5_50, sma_5_100, sma_10_50 and sma_10_100 do. */

@@ -3,6 +3,7 @@ import { matrixOf } from '../../numeric/linear-algebra';
 import { dot, median } from '../../numeric/vectors';
 import type { SharpeEstimates } from '../estimates';
 import type { MaximumSf } from '../selection/maximum';
+import { firstBlend } from './blending';
 import type { Distance } from './distances';
 import { leadersOf, sortingOf } from './leaders';
 import { parameterSpaceOf, type Settings } from './parameter-space';
@@ -21,6 +22,8 @@ export interface Course {
   readonly leaders: Int32Array;
   /** For each trial after the first, its correlation with its leader. */
   readonly steps: Float64Array;
+  /** The trial at which the search began to blend the best of those before, if it did. */
+  readonly blendsFrom?: number | null;
   /** Where correlations are only estimated: the reach of the steps if they drop parts, which adds up more luck. */
   readonly pruned?: MaximumSf;
 }
@@ -49,7 +52,9 @@ export function courseOfReturns(estimates: SharpeEstimates, scores: Float64Array
     if (k === first.length || leading !== leaders[before]) loadingsOf(leading, leader);
     return dot(loadingsOf(k, trial), leader);
   });
-  return { correlations, leaders, steps };
+  const firstScores = Float64Array.from(first, (_, k) => scores[order[k]]);
+  const blendsFrom = firstBlend(firstScores, (j, k) => 1 - correlations[j][k]);
+  return { correlations, leaders, steps, blendsFrom };
 }
 
 /**

@@ -4,6 +4,7 @@ import { innerProducts } from '../../numeric/kernels/products';
 import { cholesky } from '../../numeric/linear-algebra';
 import type { Random } from '../../numeric/random';
 import { addScaled, indexOfMax } from '../../numeric/vectors';
+import { bestBlend } from './blending';
 import type { Course } from './course';
 
 /** Noise of its own for each trial, so that trials which are mixtures of others can be drawn. */
@@ -24,6 +25,7 @@ const BATCH = 128;
  * Draws of the best score that the course's moves reach on pure noise, when those that help are
  * kept. A move is read both as adding what the trial has and its leader lacks, and as removing what
  * the leader has and the trial lacks. Each draw is the greater, and at least the plain maximum.
+ * Where the search blended its best trials, so does the replay.
  */
 export function replayOnNoise(course: Course, draws: number, random: Random): Float64Array {
   const correlations = course.correlations.map((row, j) =>
@@ -44,6 +46,7 @@ export function replayOnNoise(course: Course, draws: number, random: Random): Fl
       .filter(({ rho }) => rho >= LEAST_AFTER_REMOVAL)
       .map(({ rho, ...step }) => ({ ...step, keep: 1, ofTrial: rho, ofLeader: -1 })),
   );
+  const { blendsFrom } = course;
   const margin = 1 + BREEDING_MARGIN * shareBredElsewhere(course);
 
   const reached = new Float64Array(draws);
@@ -58,7 +61,8 @@ export function replayOnNoise(course: Course, draws: number, random: Random): Fl
     noises.forEach((noise, draw) => {
       const plain = noise[indexOfMax(noise)];
       const gain = Math.max(0, added[draw] - plain, removed[draw] - plain);
-      reached[first + draw] = plain + margin * gain;
+      const blended = blendsFrom ? bestBlend(noise.subarray(0, blendsFrom), correlations) : plain;
+      reached[first + draw] = Math.max(plain + margin * gain, blended);
     });
   }
   return reached;

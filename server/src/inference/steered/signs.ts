@@ -3,15 +3,15 @@ import { unitDeviations } from '../correlation';
 import type { Distance } from './distances';
 import { leadersOf, sortingOf } from './leaders';
 
-export type Sign = 'follows-leader' | 'builds-on-gains' | 'climbs';
+export type Sign = 'follows-leader' | 'builds-on-gains' | 'climbs' | 'climbs-in-stretches';
 
 /** Distances are looked at among this many trials, from the first. */
 export const MOST_COMPARED = 400;
 
 /** The thresholds are normal deviates, but for the shares. They were set by simulation. */
 const FOLLOWING = { share: 0.6, evidence: 2.4, mostInGrids: 0.3 };
-const CLIMB = { withDistances: 2.5, alone: 2, beyondGrids: 0.75 };
-const BUILDING = { inAnyOrder: 0.5, inGridOrder: 2.8 };
+const CLIMB = { withDistances: 2.5, alone: 2, beyondGrids: 0.75, inStretches: 3 };
+const BUILDING = { inAnyOrder: 0.5, inGridOrder: 2.8, withNoClimb: 3.3 };
 const GRID_ORDER_FROM = 0.65;
 
 /** Short tables often climb by design, and counting their trials as independent is harsh enough. */
@@ -28,21 +28,24 @@ export function signOfSteering(scores: Float64Array, distance: Distance | null):
     scores.map((_, k) => k),
   );
   const evidence = climb * Math.sqrt(scores.length - 1);
+  const compared = scores.subarray(0, MOST_COMPARED);
   if (distance === null) {
     if (scores.length < FEWEST_BY_SCORES_ALONE) return null;
-    const mayBeGrid = climb < CLIMB.beyondGrids && movesLikeGrid(scores);
-    return evidence >= CLIMB.alone && !mayBeGrid ? 'climbs' : null;
+    const mayBeGrid = climb < CLIMB.beyondGrids && movesLikeGrid(compared);
+    if (mayBeGrid) return null;
+    if (evidence >= CLIMB.alone) return 'climbs';
+    return climbInStretches(compared) >= CLIMB.inStretches ? 'climbs-in-stretches' : null;
   }
-  const compared = scores.subarray(0, MOST_COMPARED);
   const following = followingOfLeader(compared, distance);
   if (following.share >= FOLLOWING.share && following.evidence >= FOLLOWING.evidence) {
     return 'follows-leader';
   }
-  if (evidence < CLIMB.withDistances) return null;
   // A grid climbs whenever its later rows happen to be the better ones.
   const parents = nearestEarlier(compared.length, distance);
   const mayBeGrid = following.share <= FOLLOWING.mostInGrids && isInGridOrder(parents);
-  const needed = mayBeGrid ? BUILDING.inGridOrder : BUILDING.inAnyOrder;
+  const withClimb = mayBeGrid ? BUILDING.inGridOrder : BUILDING.inAnyOrder;
+  // A search that starts afresh now and then need not climb as a whole.
+  const needed = evidence >= CLIMB.withDistances ? withClimb : BUILDING.withNoClimb;
   return buildingOnGains(compared, parents, distance) >= needed ? 'builds-on-gains' : null;
 }
 
@@ -128,6 +131,19 @@ function buildingOnGains(scores: Float64Array, parents: readonly number[], dista
   return variance > 0 ? dot(weights, scores) / Math.sqrt(variance) : 0;
 }
 
+const STRETCH = 3;
+
+/** Kendall's statistic, as a normal deviate, over the pairs of trials that are within a stretch. */
+function climbInStretches(scores: Float64Array): number {
+  let [rises, variance] = [0, 0];
+  scores.forEach((score, k) => {
+    const [before, after] = [k, scores.length - 1 - k].map((rest) => Math.min(STRETCH, rest));
+    for (let lag = 1; lag <= before; lag++) rises += Math.sign(score - scores[k - lag]);
+    variance += (before + (before - after) ** 2) / 3;
+  });
+  return rises / Math.sqrt(variance);
+}
+
 /** Tries from one leader bounce back at once, which gives their changes a correlation near −½. */
 const WANDERING_ABOVE = -0.1;
 
@@ -135,8 +151,7 @@ const REPEATING_FROM = 0.45;
 
 /** Whether the scores wander from each to the next, or rise and fall again with a period. */
 function movesLikeGrid(scores: Float64Array): boolean {
-  const compared = scores.subarray(0, MOST_COMPARED);
-  const changes = ranksOf(compared.subarray(1).map((score, k) => score - compared[k]));
+  const changes = ranksOf(scores.subarray(1).map((score, k) => score - scores[k]));
   const at = (lag: number) => correlationOf(changes.subarray(lag), changes.subarray(0, -lag));
   const repeats = (lag: number) =>
     at(lag) >= Math.max(REPEATING_FROM, 3 / Math.sqrt(changes.length - lag));
