@@ -1,11 +1,13 @@
 import * as vscode from 'vscode';
-import type { ServerNotifications } from '../../../server/src/lsp/messages';
+import type { RunOverview, ServerNotifications } from '../../../server/src/lsp/messages';
 import type { History } from '../history/history';
 import { pastRunsOf } from '../history/past-runs';
-import { messageOf, reportError } from '../notifications';
+import { messageOf } from '../notifications';
 import type { Server } from '../server';
 import { studyNode } from './nodes';
 import type { StudiesTree, TreeNode } from './tree';
+
+type Found = ServerNotifications['sharpeLens/studies'];
 
 const LOOKING = 'Looking for backtests…';
 const NONE_FOUND =
@@ -14,10 +16,10 @@ const NONE_FOUND =
 /** Keeps the Sharpe Lens view filled, and the server scanning, for as long as the view is shown. */
 export class StudiesView implements vscode.Disposable {
   private readonly subscriptions: vscode.Disposable;
-  /** The row of each file's study, by the file's URI. */
-  private rows = new Map<string, TreeNode>();
-  /** A file whose study is to be shown as soon as it is listed. */
-  private wanted: string | undefined;
+  private found: Found | undefined;
+  /** The file whose runs were last asked for, and how many times runs have been. */
+  private wanted = { path: '', request: 0 };
+  private isRevealDue = false;
 
   constructor(
     private readonly tree: StudiesTree,
@@ -38,16 +40,11 @@ export class StudiesView implements vscode.Disposable {
 
   /** Shows the view, opened at the runs of a file's study if one is given. */
   async reveal(file?: vscode.Uri): Promise<void> {
-    this.wanted = file?.toString();
     await this.tree.focus();
-    await this.revealWanted();
-  }
-
-  private async revealWanted(): Promise<void> {
-    const row = this.wanted && this.rows.get(this.wanted);
-    if (!row) return;
-    this.wanted = undefined;
-    await this.tree.view.reveal(row, { expand: true });
+    if (!file) return;
+    this.wanted = { path: file.fsPath, request: this.wanted.request + 1 };
+    this.isRevealDue = true;
+    if (this.found) this.show(this.found);
   }
 
   /** Tells the server whether to scan, and starts it if it should. */
@@ -62,16 +59,22 @@ export class StudiesView implements vscode.Disposable {
     this.subscriptions.dispose();
   }
 
-  private show({ studies, refusal }: ServerNotifications['sharpeLens/studies']): void {
+  private show(found: Found): void {
+    const { studies, refusal } = (this.found = found);
+    const { tree, server, wanted } = this;
     const isOnly = studies.filter(({ runs }) => runs.length > 1).length === 1;
-    const pastRuns = (file: vscode.Uri) => pastRunsOf(this.server, file);
-    const rows = studies.map((study) => studyNode(study, pastRuns, isOnly));
-    this.rows = new Map(
-      studies.flatMap(({ runs }, index) =>
-        runs.map(({ path }) => [vscode.Uri.file(path).toString(), rows[index]] as const),
-      ),
-    );
-    this.tree.show(rows, refusal ?? (studies.length === 0 ? NONE_FOUND : undefined));
-    this.revealWanted().catch(reportError);
+    const pastRuns = (file: vscode.Uri) => pastRunsOf(server, file);
+    const rows: TreeNode[] = studies.map((study) => studyNode(study, pastRuns, isOnly));
+    const isWanted = ({ path }: RunOverview) => vscode.Uri.file(path).fsPath === wanted.path;
+    const row = rows[studies.findIndex(({ runs }) => runs.some(isWanted))] as TreeNode | undefined;
+    // A redraw undoes an expansion that is under way. A row with a new id starts as it is told.
+    if (row?.collapsibleState) {
+      row.id += ` ${wanted.request}`;
+      row.collapsibleState = vscode.TreeItemCollapsibleState.Expanded;
+    }
+    tree.show(rows, refusal ?? (studies.length === 0 ? NONE_FOUND : undefined));
+    if (!row || !this.isRevealDue) return;
+    this.isRevealDue = false;
+    tree.view.reveal(row).then(undefined, (error) => server.output.warn(messageOf(error)));
   }
 }

@@ -17,7 +17,7 @@ function picturesShow(view) {
 export const tests = {
   async "a lone file gets its verdict, and a rule's link opens the rendered manual"(workbench) {
     const { webview } = workbench;
-    const link = (name) => webview.getByRole('link', { name, exact: true }).first();
+    const linkTo = (page) => webview.locator(`a[href$="${page}"]`).first();
     await workbench.lens('42 strategies').waitFor();
     await workbench.statusBar.filter({ hasText: /luck/i }).waitFor();
     const warning = workbench.editor.locator('.squiggly-warning').first();
@@ -25,17 +25,18 @@ export const tests = {
     await hover.locator('.code-link').first().click();
     await webview.getByRole('heading', { name: 'Why it matters' }).waitFor();
 
-    await link('all rules').click();
-    await link('the test language').click();
+    await linkTo('contents.html').click();
+    await linkTo('guides/history.html').click();
+    await linkTo('functions.html#monitor').click();
     await eventually(async () => {
-      const { top, scrolled } = await webview.locator('#mistakes').evaluate((heading) => ({
+      const { top, scrolled } = await webview.locator('#monitor').evaluate((heading) => ({
         top: heading.getBoundingClientRect().top / globalThis.innerHeight,
         scrolled: globalThis.scrollY,
       }));
       assert.ok(scrolled > 0 && top > -0.01 && top < 1, `At ${top} of the view.`);
     });
-    await link('Sharpe Lens manual').click();
-    await link('In the editor').click();
+    await linkTo('contents.html').click();
+    await linkTo('guides/editor.html').click();
     await picturesShow(webview);
   },
 
