@@ -1,6 +1,5 @@
 import type { Verdict } from '../analyses/selection/verdict';
 import { describeBorderline, describeFigures } from '../analyses/selection/wording';
-import { setAsideIn } from '../analyses/study/history';
 import { isRunVerdict } from '../analyses/study/run-verdict';
 import { describeSpan } from '../analyses/wording';
 import { recordNeeded } from '../inference/single/projection';
@@ -39,7 +38,7 @@ export const notSignificant: StudyRule = {
   },
   check({ verdict, estimates, study, locate }) {
     if (!verdict || verdict.trials > 1 || verdict.significant) return [];
-    const hasHistory = isRunVerdict(verdict) || setAsideIn(study.members) > 0;
+    const hasHistory = isRunVerdict(verdict) || study.setAside > 0;
     const message =
       verdict.sharpe <= 0 || hasHistory
         ? verdict.conclusion
