@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { OpenedFile } from '../analyses/analysis';
+import type { OpenedFile } from '../analyses/opened-file';
 import { UnknownName } from '../analyses/data/names';
 import { InputError } from '../base/errors';
 import type { ReadOptions } from '../readers/backtest';

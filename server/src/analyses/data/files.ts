@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors';
-import type { OpenedFile } from '../analysis';
+import type { OpenedFile } from '../opened-file';
 import { dataOf } from '../from-backtest';
 import type { Location } from '../study/study';
 import { Summary, type Dataset } from '../values';

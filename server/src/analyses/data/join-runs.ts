@@ -1,6 +1,6 @@
 import { originalsByFigure, originalsOf } from '../../inference/identity';
 import type { Series } from '../../readers/backtest';
-import type { OpenedFile } from '../analysis';
+import type { OpenedFile } from '../opened-file';
 import { commonKind } from '../search';
 import { Dataset, Summary } from '../values';
 import { joinDatasets } from './join';

@@ -1,5 +1,6 @@
 import { KINDS, ROW_KINDS, type ReadOptions } from '../../readers/backtest';
-import { defineAnalysis, type AnalysisContext, type OpenedFile } from '../analysis';
+import { defineAnalysis, type AnalysisContext } from '../analysis';
+import type { OpenedFile } from '../opened-file';
 import type { Arguments, Parameter } from '../parameters';
 import { Dataset } from '../values';
 import { joinFiles, seriesLocator } from './files';

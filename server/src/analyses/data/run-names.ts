@@ -1,7 +1,7 @@
 import { isSameTrial } from '../../inference/identity';
 import type { Range, Series } from '../../readers/backtest';
 import { uniqueNamer } from '../../readers/build/finish';
-import type { OpenedFile } from '../analysis';
+import type { OpenedFile } from '../opened-file';
 
 type Run = Pick<OpenedFile, 'path' | 'backtest'> & { readonly label?: string };
 

@@ -1,5 +1,5 @@
 import { indexOfMax } from '../../numeric/vectors';
-import type { OpenedFile } from '../analysis';
+import type { OpenedFile } from '../opened-file';
 import type { Search } from '../search';
 import { distinctTrials } from '../selection/trials';
 import { reasonForSteering } from '../steered/reason';

@@ -1,5 +1,5 @@
 import type { Range } from '../../readers/backtest';
-import type { OpenedFile } from '../analysis';
+import type { OpenedFile } from '../opened-file';
 import { commonKind, type Search } from '../search';
 
 export interface Location {

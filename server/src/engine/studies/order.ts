@@ -1,4 +1,4 @@
-import type { OpenedFile } from '../../analyses/analysis';
+import type { OpenedFile } from '../../analyses/opened-file';
 import { labelsOf } from '../../analyses/data/run-names';
 import type { FileSystem } from '../file-system';
 import { timeStampIn } from './path-words';

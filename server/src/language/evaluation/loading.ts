@@ -1,4 +1,4 @@
-import type { OpenedFile } from '../../analyses/analysis';
+import type { OpenedFile } from '../../analyses/opened-file';
 import { fileNameOf, seriesLocator } from '../../analyses/data/files';
 import { counted } from '../../base/format';
 import type { ProblemCode, Range } from '../../readers/backtest';
