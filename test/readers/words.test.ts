@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { nameOf, type Tag } from '../../server/src/readers/words';
+import { nameOf, type Tag, TOPICS } from '../../server/src/readers/words';
 
 it.each([
   ['IS_SharpeRatio [%]', 'is sharpe ratio %'],
@@ -20,3 +20,11 @@ it.each<[string, Tag, boolean]>([
   ['strategies', 'own', true],
   ['retail', 'returns', false],
 ])('%s has the tag %s: %s', (text, tag, has) => expect(nameOf(text).has(tag)).toBe(has));
+
+it('finds every phrase of the table as it is written there', () => {
+  const entries = TOPICS.flatMap((topic) => Object.entries(topic) as [Tag, string][]);
+  const lost = entries.flatMap(([tag, list]) =>
+    list.split(/,\s*/).filter((phrase) => !nameOf(phrase.replace('*', '')).has(tag)),
+  );
+  expect(lost).toEqual([]);
+});

@@ -94,11 +94,6 @@ pinThresholds('walks', WALKS, {
 
 pinThresholds('positive columns', POSITIVE, {
   idleMean: [0.28, 0.32, (share) => shaped(N, (row) => ((row * 37) % 100 < 100 * share ? 2 : 0))],
-  crossings: [
-    0.14,
-    0.16,
-    (share) => shaped(N, (row) => (row === 9 ? 1e4 : 50 + Math.sin(row * Math.PI * share))),
-  ],
   grossSlack: [0.09, 0.11, (slack) => waving(N, 1 + slack, 0.2, 1.2)],
   grossRoughness: [0.62, 0.68, (roughness) => waving(N, 1, 0.01, roughness)],
   large: [0.45, 0.55, (size) => waving(N, size, 0.05, 1.2)],

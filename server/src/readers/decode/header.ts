@@ -1,6 +1,7 @@
 import { readStamp } from './dates';
 import { isBlank, looksNumeric } from './numbers';
 import { nameOf } from '../words';
+import { isUnit } from '../words/spellings';
 
 /** The top of a grid, without its blank rows. */
 export interface Head {
@@ -22,9 +23,6 @@ export const HEAD_COLUMNS = 40;
 const MOST_LEVELS = 12;
 
 type CellType = 'blank' | 'number' | 'date' | 'text';
-
-const UNIT =
-  /^[([]?(?:|-|%|pct|percent|bps?|fraction|ratio|units?|days?|date|y+-m+-d+|[$€£¥]|usd|eur|gbp|jpy|chf|cny)[)\]]?$|^[([].*[)\]]$/i;
 
 const SPREADSHEET_ERROR = /^#[A-Z/0]+[!?]$/;
 
@@ -199,7 +197,7 @@ export function findHeader(head: Head): HeaderRows {
 }
 
 function isUnits(cells: readonly string[]): boolean {
-  return cells.every((cell) => UNIT.test(cell));
+  return cells.every((cell) => isUnit(cell));
 }
 
 /** Merged cells, and pandas' sparse headers, name a group only above its first column. */
@@ -242,7 +240,7 @@ export function nameColumns(levels: readonly (readonly string[])[], width: numbe
     const name =
       column === 0
         ? (header.findLast(
-            (cell) => cell && (header.length === 1 || nameOf(cell).has('time') || !UNIT.test(cell)),
+            (cell) => cell && (header.length === 1 || nameOf(cell).has('time') || !isUnit(cell)),
           ) ?? '')
         : parts
             .map((cells) => partOf(cells, column))

@@ -50,28 +50,13 @@ function startsFromZero(values: Float64Array): boolean {
   return first <= steps * early.step && first < WALKS.startShare * typicalSize(values);
 }
 
-/** The share of steps that cross `middle`: a half for returns, few for prices, whatever the outliers. */
-function crossings(values: Float64Array, middle: number): number {
-  let [count, crossed, side] = [0, 0, 0];
-  for (let row = 0; row < values.length; row++) {
-    const next = Math.sign(values[row] - middle);
-    if (!next) continue;
-    count++;
-    if (next === -side) crossed++;
-    side = next;
-  }
-  return crossed / Math.max(1, count - 1);
-}
-
 function positiveShape(values: Float64Array, profile: Profile): Shape {
   const { count, min, mean, step, roughness } = profile;
   const size = typicalSize(values);
   // A strategy that seldom traded, and happened to win each time.
   if (min === 0 && mean < POSITIVE.idleMean * size && roughness >= SHAPES.smooth)
     return 'one-sided';
-  const isSmooth =
-    count >= SHAPES.fewValues &&
-    (roughness < SHAPES.smooth || crossings(values, size) < POSITIVE.crossings);
+  const isSmooth = count >= SHAPES.fewValues && roughness < SHAPES.smooth;
   if (isSmooth) return startsFromZero(values) ? 'cumulative' : 'level';
   // Gross returns step further than they stray from 1, even in a short sample.
   const isAboutOne = min > 0 && Math.abs(mean - 1) < Math.min(POSITIVE.grossSlack, step);

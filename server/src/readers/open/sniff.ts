@@ -4,10 +4,11 @@ import { nameOf } from '../words';
 /** How much of a file's start the tests here look at, in characters. */
 export const HEAD_LENGTH = 65_536;
 
+/** The key of one number, or of many. Settings of editors and packages start with a bracket or an at sign. */
+const KEY_OF_FIGURES =
+  /"(?![[@])([^"\n]{1,80})"\s*:\s*(?="?-?\d|NaN|null|\[\s*[-\d[{]|\{\s*"[^"]{0,80}"\s*:\s*-?\d)/g;
+
 const JSON_SIGNS = [
-  // A figure that backtests report, as the key of one number or of many.
-  /"[\w .]{0,40}(sharpe(?!.?lens)|pnl|p&l|profit|equity|drawdown|win.?rate)[^"\n]{0,40}"\s*:\s*("?-?\d|NaN|\[\s*[-\d[{]|\{\s*"[^"]{0,80}"\s*:\s*-?\d)/i,
-  /"((\w{1,30}[_ ])?(returns?|ret|nav)|portfolio_value|params_\w{1,60})"\s*:\s*(-?\d|\[\s*-?\d|\{\s*"\d|null|NaN)/i,
   // What pandas writes: dates as keys, the split and table orients, records with a date.
   /"(\d{4}-\d\d(-\d\d[^"]{0,30})?|-?\d{9,19})"\s*:\s*(\{\s*"[^"]{0,200}"\s*:\s*)?(-?\d|null|NaN)/,
   /^\s*\{\s*"(columns|index)"\s*:\s*\[|^\s*\{\s*"name"\s*:[^,]{1,200},\s*"index"\s*:\s*\[/,
@@ -31,6 +32,17 @@ export function hasResultName(name: string): boolean {
   return nameOf(name).has('resultFile');
 }
 
+/** Whether some key is that of a figure which backtests report. The product's own name is none. */
+function hasFigures(text: string): boolean {
+  const keys = new Set(Array.from(text.matchAll(KEY_OF_FIGURES), ([, key]) => key));
+  return [...keys].map(nameOf).some(
+    (key) =>
+      (key.has('sharpe', 'pnl', 'profit', 'equity', 'drawdown', 'winRate') && !key.has('product')) ||
+      key.endsWith('returns') ||
+      key.startsWith('parameterList'),
+  );
+}
+
 /**
  * A generous test on the start of a JSON, XML or HTML file. When it fails, the readers decline the
  * file unless the user asked for it, so an editor need not send it at all.
@@ -39,5 +51,5 @@ export function mayBeBacktest(name: string, head: string): boolean {
   const text = head.slice(0, HEAD_LENGTH).replace(/^\uFEFF/, '');
   if (hasToolSigns(text) || /\.fthypt$/i.test(name)) return true;
   if (/^\s*</.test(text)) return MARKUP_SIGNS.some((sign) => sign.test(text));
-  return hasResultName(name) || JSON_SIGNS.some((sign) => sign.test(text));
+  return hasResultName(name) || JSON_SIGNS.some((sign) => sign.test(text)) || hasFigures(text);
 }

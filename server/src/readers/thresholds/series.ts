@@ -84,8 +84,6 @@ export const WALKS = {
 export const POSITIVE = {
   /** With a mean below this share of the typical value, a column is mostly zeros. */
   idleMean: 0.3,
-  /** A price crosses its typical value on fewer than this share of rows, whatever its outliers. */
-  crossings: 0.15,
   /** One plus a return has a mean within this of 1. */
   grossSlack: 0.1,
   /** It is rougher than this. */

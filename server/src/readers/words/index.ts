@@ -10,7 +10,7 @@ import { TIME } from './time';
 import { tokenise } from './tokenise';
 import { TRADES } from './trades';
 
-const TOPICS = [
+export const TOPICS = [
   TIME,
   RESULTS,
   COMPANIONS,

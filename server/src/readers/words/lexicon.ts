@@ -1,7 +1,8 @@
 import { tokenise } from './tokenise';
 
 /**
- * For each tag, the phrases that carry it, between commas. A word that ends in `*` is a stem.
+ * For each tag, the phrases that carry it, between commas. Latin ones are written as the
+ * tokeniser gives them, and a word that ends in `*` is a stem.
  * Within a topic the longest phrase wins, so "take profit" can keep "profit" from meaning a result.
  * Topics do not hide each other's phrases.
  */
@@ -13,6 +14,7 @@ interface Phrase<Tag> {
   readonly topic: number;
 }
 
+const BEYOND_ASCII = '\x80';
 const SHORTEST_PART = 3;
 const LONGEST_COMPOUND = 24;
 
@@ -21,21 +23,22 @@ export class Lexicon<Tag extends string> {
   private readonly phrases = new Map<string, Phrase<Tag>[]>();
   private readonly stems: string[] = [];
   private readonly known = new Set<string>();
+  /** Phrases in other scripts are slow to split, and most files have no word that needs them. */
+  private readonly deferred: [text: string, tag: Tag, topic: number][] = [];
 
   constructor(topics: readonly Partial<Topic<Tag>>[]) {
     topics.forEach((entries, topic) => {
       for (const [tag, list] of Object.entries(entries) as [Tag, string][]) {
-        for (const text of list.split(',')) this.add(text.trim(), tag, topic);
+        for (const text of list.split(/,\s*/)) {
+          if (text.endsWith('*')) this.stems.push(text.slice(0, -1));
+          if (text < BEYOND_ASCII || text.endsWith('*')) this.add(text.split(' '), tag, topic);
+          else this.deferred.push([text, tag, topic]);
+        }
       }
     });
-    for (const phrases of this.phrases.values())
-      phrases.sort((a, b) => b.words.length - a.words.length);
   }
 
-  private add(text: string, tag: Tag, topic: number): void {
-    const words = text.endsWith('*') ? [text] : tokenise(text);
-    if (words.length === 0) return;
-    if (text.endsWith('*')) this.stems.push(text.slice(0, -1));
+  private add(words: readonly string[], tag: Tag, topic: number): void {
     for (const word of words) this.known.add(word);
     const phrase = { words, tag, topic };
     if (!this.phrases.get(words[0])?.push(phrase)) this.phrases.set(words[0], [phrase]);
@@ -43,6 +46,9 @@ export class Lexicon<Tag extends string> {
 
   /** "dailyreturn" as "daily" and "return". Any other word stays whole. */
   split(word: string): string[] {
+    if (word >= BEYOND_ASCII)
+      for (const [text, tag, topic] of this.deferred.splice(0))
+        this.add(tokenise(text), tag, topic);
     if (this.known.has(word) || word.length > LONGEST_COMPOUND) return [word];
     for (let at = word.length - SHORTEST_PART; at >= SHORTEST_PART; at--) {
       const parts = [word.slice(0, at), word.slice(at)];
@@ -58,7 +64,8 @@ export class Lexicon<Tag extends string> {
     words.forEach((word, start) => {
       const stems = this.stems.filter((stem) => word.startsWith(stem));
       for (const key of [word, ...stems.map((stem) => `${stem}*`)]) {
-        for (const phrase of this.phrases.get(key) ?? []) {
+        const longestFirst = this.phrases.get(key)?.sort((a, b) => b.words.length - a.words.length);
+        for (const phrase of longestFirst ?? []) {
           const end = start + phrase.words.length;
           const last = taken[phrase.topic];
           if (last && start < last.end && (start !== last.start || end !== last.end)) continue;

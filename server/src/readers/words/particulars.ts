@@ -21,6 +21,7 @@ export const PARTICULARS = {
   /** After a number, as in 10Y. */
   tenor: 'y, yr, m, mo',
   security: 'stock, stocks, asset, assets, share, shares, coin, coins',
+  product: 'sharpe lens, sharpelens',
   identifier: 'id',
   properName: 'name',
   timeframe: 'timeframe',

@@ -34,3 +34,11 @@ export function isNumeral(word: string): boolean {
 export function withoutParameterPrefix(text: string): string {
   return text.replace(/^param(?:eter)?s?[_.]/, '');
 }
+
+const UNIT =
+  /^[([]?(?:|-|%|pct|percent|bps?|fraction|ratio|units?|days?|date|y+-m+-d+|[$€£¥]|usd|eur|gbp|jpy|chf|cny)[)\]]?$|^[([].*[)\]]$/i;
+
+/** A cell of a header row that gives the units: "%", "(USD)", "yyyy-mm-dd". */
+export function isUnit(text: string): boolean {
+  return UNIT.test(text);
+}

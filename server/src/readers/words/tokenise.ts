@@ -4,7 +4,6 @@ const LONGEST_NAME = 200;
 const UNSPACED = '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Hangul}ー';
 const WORD = new RegExp(`[${UNSPACED}%#$]|\\d+|(?:(?![${UNSPACED}])\\p{L})+`, 'gu');
 const ASCII_WORD = /[%#$]|\d+|[a-z]+/g;
-const PLAIN_WORDS = /^(?!.*pnl)[a-z]{1,40}(?: [a-z]{1,40}){0,3}$/;
 const CHANGE_OF_CASE = /([a-z])(?=[A-Z])|([A-Z])(?=[A-Z][a-z]{2})/g;
 const PROFIT_AND_LOSS = /pnl|(?<![a-z])p ?[&/] ?l(?![a-z])/gi;
 
@@ -13,8 +12,6 @@ const PROFIT_AND_LOSS = /pnl|(?<![a-z])p ?[&/] ?l(?![a-z])/gi;
  * Digits are words of their own, and "&" is `and`.
  */
 export function tokenise(name: string): string[] {
-  // Most names, and most of the lexicon's thousands of phrases.
-  if (PLAIN_WORDS.test(name)) return name.split(' ');
   const spaced = name
     .slice(0, LONGEST_NAME)
     .replace(PROFIT_AND_LOSS, ' pnl ')

@@ -1,9 +1,9 @@
 import { TRADE_LISTS } from '../../thresholds/records';
 import { SHAPES } from '../../thresholds/series';
-import type { Tag } from '../../words';
-import type { Field } from '../field';
+import type { Name, Tag } from '../../words';
+import { type Field, keyIn } from '../field';
 import type { Survey } from '../survey';
-import { shareOf } from '../tally';
+import { mostly, shareOf } from '../tally';
 
 /** What the columns of a list of trades or fills are for. */
 export interface TradeColumns {
@@ -83,9 +83,8 @@ function stepsOfTotal({ fields }: Survey): Field | undefined {
 
 export function tradeColumnsOf(survey: Survey): TradeColumns {
   const { fields } = survey;
-  const side = survey.tagged('side').find(({ labels }) => {
-    return 2 * shareOf(labels, (label) => label.has('longSide', 'shortSide', 'entry', 'exit')) >= 1;
-  });
+  const isSide = (label: Name) => label.has('longSide', 'shortSide', 'entry', 'exit');
+  const side = survey.tagged('side').find(({ labels }) => mostly(labels, isSide));
   const timeOf = (end: Tag, loosely: Tag) =>
     survey.tagged('time').find(({ name }) => name.is(end, 'time', 'moment', 'trade')) ??
     fields.find(({ name, isNumeric }) => name.is(end, 'moment') && !isNumeric) ??
@@ -118,6 +117,9 @@ export function tradeColumnsOf(survey: Survey): TradeColumns {
     ratio: measures.find(isRatio),
   };
 }
+
+/** Gives the same text for the rows of one entry: its partial exits, or its repeats in other runs. */
+export const entryKeyOf = (list: TradeColumns) => keyIn([list.opened, list.instrument, list.side]);
 
 /** A grid may sweep the rules of entry and exit, but has no dated prices of them. */
 export function hasDatedPrices({ entryPrice, exitPrice, opened, closed }: TradeColumns): boolean {

@@ -6,10 +6,10 @@ import { isBlank } from '../../decode/numbers';
 import { TRADE_LISTS } from '../../thresholds/records';
 import { nameOf } from '../../words';
 import { mixedCurrencies } from '../faults';
-import { type Field, type Fields, keyIn, kindsIn } from '../field';
+import { type Field, type Fields, kindsIn } from '../field';
 import type { Survey } from '../survey';
 import { shareOf, sumOf } from '../tally';
-import { isAboutOne, type TradeColumns } from './columns';
+import { entryKeyOf, isAboutOne, type TradeColumns } from './columns';
 import { readTradeRows, type TradeRows } from './read';
 
 /** Sorts the rows of a list into closed trades and the rest. `known` is what a tool's format adds. */
@@ -19,7 +19,6 @@ export function readTradeList(
   format: string,
   known: Partial<TradeRows> = {},
 ): Reading {
-  const { opened, instrument, side } = found;
   // A name such as pnl_usd says that the amounts were converted.
   const isBare = found.profit?.name.without('pnl', 'profit', 'realised', 'net').length === 0;
   const currency = isBare ? survey.named('currency', 'pnl', 'profit') : undefined;
@@ -31,23 +30,15 @@ export function readTradeList(
   const profit = mixed ? undefined : found.profit;
   const ratio = found.ratio ?? (profit ? undefined : priceReturns(found));
   const notes = [mixed ?? noteOnCosts(survey, found) ?? []].flat();
-  const { rows, openCount } = closedRows(survey, found, (profit ?? ratio)!, notes);
-  const closed = found.closed ?? found.time ?? opened;
+  const trades = closedRows(survey, found, (profit ?? ratio)!, notes);
+  const columns = { ...found, profit, ratio, closed: found.closed ?? found.time ?? found.opened };
   const strategies = new Set(survey.named('variant', 'naming', 'serial')?.sample);
   const list: TradeRows = {
-    format,
-    rows,
-    openCount,
-    opened,
-    closed,
-    profit,
-    ratio,
-    notes,
-    runs: runColumnsOf(survey, { ...found, closed }, rows),
-    entryOf: opened && keyIn([opened, instrument, side]),
+    ...columns, ...trades, format, notes,
+    runs: runColumnsOf(survey, columns, trades.rows),
     name: strategies.size === 1 ? [...strategies][0] : undefined,
     // A point is worth another amount in each instrument.
-    preferRatio: profit?.name.has('inTicks') && new Set(instrument?.sample).size > 1,
+    preferRatio: profit?.name.has('inTicks') && new Set(found.instrument?.sample).size > 1,
     ...known,
   };
   return readTradeRows(survey, withWholeTrades(survey, list));
@@ -129,9 +120,9 @@ function runColumnsOf({ fields }: Survey, found: TradeColumns, rows: readonly nu
 
 /** Where a column gives the share of the position that each row closes, the rows of one entry are one trade. */
 function withWholeTrades({ fields }: Survey, list: TradeRows): TradeRows {
-  const { entryOf, rows, runs = [], ratio, profit, notes = [] } = list;
-  if (!entryOf || runs.length > 0) return list;
-  const trades = [...groupBy(rows, entryOf).values()];
+  const { opened, rows, runs = [], ratio, profit, notes = [] } = list;
+  if (!opened || runs.length > 0) return list;
+  const trades = [...groupBy(rows, entryKeyOf(list)).values()];
   const split = trades.filter((parts) => parts.length > 1);
   const isShare = ({ values }: Field) =>
     shareOf(split, (parts) => isAboutOne(sumOf(parts, (row) => values[row])));

@@ -7,19 +7,15 @@ import { profileOf } from '../../support/profile';
 import { badCell, decimalDoubts } from '../faults';
 import type { Field, Fields } from '../field';
 import type { Survey } from '../survey';
-import { kindOfRatio } from './columns';
+import { entryKeyOf, kindOfRatio, type TradeColumns } from './columns';
 
 type Rows = readonly number[];
 
 /** Where a table keeps its trades. It has a column of profits, or of returns, or both. */
-export interface TradeRows extends TradeSource {
+export interface TradeRows extends TradeSource, TradeColumns {
   /** The rows of closed trades. */
   readonly rows: Rows;
   readonly openCount: number;
-  readonly closed?: Field;
-  readonly opened?: Field;
-  readonly profit?: Field;
-  readonly ratio?: Field;
   /** Of `ratio`, where the tool is known. */
   readonly kind?: 'returns' | 'percent';
   /** Without a capital, read the returns and not the profits. */
@@ -28,8 +24,6 @@ export interface TradeRows extends TradeSource {
   readonly runs?: Fields;
   /** Line the runs up by day, even without a capital. */
   readonly byDay?: boolean;
-  /** The same for the rows of one entry: its partial exits, or its repeats in other runs. */
-  readonly entryOf?: (row: number) => string;
   readonly capital?: number | null;
   readonly span?: readonly [number, number];
   /** For the only strategy. By default, that of its column. */
@@ -80,7 +74,7 @@ export function readTradeRows({ table, options }: Survey, list: TradeRows): Read
     notes.push(
       `Set "kind" to "returns" to read ${ratio.title} instead, which suits stakes that grow with the account.`,
     );
-  const { firsts, spread } = lineUp(rows, runs, list.entryOf);
+  const { firsts, spread } = lineUp(rows, runs, list.opened ? entryKeyOf(list) : String);
   const others = (unused && runs.length === 1 ? [unused] : []).map((other) => ({
     name: other.title,
     range: other.range(),
@@ -106,7 +100,7 @@ function runsOf({ runs = [], name }: TradeRows, rows: Rows, measure: Field) {
 }
 
 /** Gives each trade a place. Trades of different runs that entered together share one, so that their likeness shows. */
-function lineUp(rows: Rows, runs: readonly { rows: Rows }[], entryOf = (row: number) => `${row}`) {
+function lineUp(rows: Rows, runs: readonly { rows: Rows }[], entryOf: (row: number) => string) {
   const keys = new Map<number, string>();
   for (const run of runs)
     for (const [entry, parts] of groupBy(run.rows, entryOf))

@@ -1,12 +1,12 @@
 import { counted } from '../../../base/format';
-import type { Reading } from '../../backtest';
+import type { Evidence } from '../../backtest';
 import { asking } from '../../build/question';
 import { isWhole } from '../../support/profile';
 import { TRIALS } from '../../thresholds/records';
 import { SHAPES } from '../../thresholds/series';
 import type { Tag } from '../../words';
 import { holdsYear } from '../../words/spellings';
-import { type Candidate, type Clues, con, declined, inRole, pro, silent } from '../candidate';
+import { type Candidate, con, declined, inRole, pro, silent } from '../candidate';
 import type { Field } from '../field';
 import { calendarOf, type Survey } from '../survey';
 import { hasDatedPrices, tradeColumnsOf } from '../trades/columns';
@@ -96,40 +96,39 @@ export function proposeTrials(survey: Survey, isTurned = false): Candidate[] {
     ],
     build: () => readTrials(survey, { format }),
   };
-  if (!windows) return [trials, ...(chosen ? [] : listsLike(survey, roles, evidence))];
-  const stretches: Candidate = {
-    rows: 'windows',
-    reading: `${lead}a stretch of a backtest`,
-    evidence: [...evidence, pro('sign', windows.field, '{} tells stretches of time apart')],
-    build: () => readWindows(survey, windows),
-  };
-  return [trials, stretches];
+  if (chosen) return [trials];
+  // Each of these has all the signs of trials, and one more that shows its rows to be something else.
+  const others = windows ? [asStretches(survey, windows)] : [asEpochs(survey, roles), asScreen(survey, roles)];
+  const signed = others.filter((other) => other.evidence[0]);
+  return [trials, ...signed.map((one) => ({ ...one, evidence: [...evidence, ...one.evidence] }))];
 }
 
-/** Lists that have all the signs of trials, and one more that shows their rows to be something else. */
-function listsLike(survey: Survey, { labels, parameters }: Roles, evidence: Clues): Candidate[] {
-  const isOfLearning = ({ name, shape }: Field) =>
-    name.has('epoch', 'learning', ...PARTS) || shape === 'constant';
+function asList(reading: string, sign: Evidence | null): Candidate {
+  const reason = `Each row is ${reading}. If you chose among the rows, set "rows" to "trials".`;
+  return silent('log', reading, [sign], reason);
+}
+
+function asEpochs(survey: Survey, { labels, parameters }: Roles): Candidate {
+  const isOfLearning = (one: Field) => one.name.has('epoch', 'learning', ...PARTS) || one.shape === 'constant';
   const epoch = survey.named('epoch', 'serial');
   const isTraining = epoch?.variety === 1 && [...labels, ...parameters].every(isOfLearning);
-  const quote = survey.tagged('fundamental').at(0) ?? survey.named('closing', 'latest');
-  const isScreen = labels.length > 0 && survey.tagged('tradeCount', 'variant').length === 0;
-  const lists = [
-    ['an epoch in the training of one model', pro('sign', isTraining && epoch, '{} counts them')],
-    ['an asset in a screen', pro('sign', isScreen && quote, '{} describes an asset, not a test')],
-  ] as const;
-  return lists.flatMap(([reading, sign]) => {
-    const reason = `Each row is ${reading}. If you chose among the rows, set "rows" to "trials".`;
-    return sign ? silent('log', reading, [...evidence, sign], reason) : [];
-  });
+  return asList('an epoch of training', pro('sign', isTraining && epoch, '{} counts them'));
 }
 
-function readWindows({ table }: Survey, { field, labels }: Windows): Reading {
+function asScreen(survey: Survey, { labels }: Roles): Candidate {
+  const quote = survey.tagged('fundamental').at(0) ?? survey.named('closing', 'latest');
+  const isScreen = labels.length > 0 && survey.tagged('tradeCount', 'variant').length === 0;
+  return asList('an asset in a screen', pro('sign', isScreen && quote, '{} describes an asset'));
+}
+
+function asStretches({ table }: Survey, { field, labels }: Windows): Candidate {
   const name = field.title ? ` (${field.title})` : '';
-  if (labels.length === table.rowCount)
-    return declined(`Its rows are stretches of one backtest${name}, not trials to choose among.`);
+  const reason = `Its rows are stretches of one backtest${name}, not trials to choose among.`;
   const message =
     `The rows are results on ${counted(labels.length, 'stretch', 'stretches')} of time${name}, and the best of them is only the kindest stretch. ` +
     'Save the returns of each strategy, or its figures for the whole test. If you did choose among the rows, set "rows".';
-  return asking(table.format, { message, settings: [{ rows: 'trials' }] });
+  const question = asking(table.format, { message, settings: [{ rows: 'trials' }] });
+  const evidence = [pro('sign', field, '{} tells stretches of time apart')];
+  const build = () => (labels.length === table.rowCount ? declined(reason) : question);
+  return { rows: 'windows', reading: 'a stretch of a backtest', evidence, build };
 }

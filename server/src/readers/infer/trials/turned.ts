@@ -49,7 +49,9 @@ export function turned(survey: Survey): Survey | null {
     line < 0 ? (above.at(line)![column] ?? '') : table.text(line, column);
   const key = fields
     .slice(0, KEY_COLUMNS)
-    .findIndex(({ isText }, i) => isText && listsStatistics(all.map((line) => textAt(line, i))));
+    .findIndex(
+      (one, i) => one.isText && !one.dates && listsStatistics(all.map((line) => textAt(line, i))),
+    );
   if (key < 0) return null;
 
   const keyOf = (line: number) => textAt(line, key);
