@@ -1,4 +1,5 @@
 import { fork, type ChildProcess } from 'node:child_process';
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { deserialize } from 'node:v8';
 import type { Outcome, TaskArguments, TaskName, TaskValue } from '../../engine';
@@ -10,6 +11,8 @@ import { TextSender } from './text-transfer';
 const GRACE_MILLISECONDS = 3000;
 /** A script is cheaper to send with the task than to be asked for. */
 const LONGEST_SENT_UNASKED = 1 << 14;
+/** V8 compiles on four threads by default, which on a small machine crowd out the analysis. */
+const HELPER_THREADS = Math.min(Math.max(availableParallelism() - 1, 1), 4);
 
 export interface OpenText {
   readonly stamp: string;
@@ -104,6 +107,7 @@ export class Lane {
       fileURLToPath(new URL('./supervisor.js', import.meta.url)),
       [String(cacheBytes)],
       {
+        execArgv: [...process.execArgv, `--v8-pool-size=${HELPER_THREADS}`],
         serialization: 'advanced',
         // Standard output carries the protocol, so a stray print in a worker must not reach it.
         stdio: ['ignore', process.stderr, process.stderr, 'ipc'],
