@@ -7,7 +7,14 @@ import path from 'node:path';
 const ROOT = path.resolve(import.meta.dirname, '..');
 const SOURCES = path.join(ROOT, 'kernels');
 const TARGET = path.join(ROOT, 'server/src/numeric/kernels/binary.generated.ts');
-const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert'];
+/**
+ * 16 MiB, which costs nothing until it is touched. Growing the memory detaches its buffer, and V8
+ * then throws away all the code that it has optimised for typed arrays.
+ */
+const FIRST_PAGES = 256;
+const FLAGS = `-O3 --enable simd --runtime stub --noAssert --initialMemory ${FIRST_PAGES}`.split(
+  ' ',
+);
 
 function stamp() {
   const { version } = createRequire(import.meta.url)('assemblyscript/package.json');
