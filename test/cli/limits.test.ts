@@ -56,13 +56,14 @@ onLinux.each([
   });
 });
 
-onLinux.each(['posthoc', 'equal', 'markowitz', 'optimal', 'confidence_set'])(
-  '%s refuses 20,000 series within 1 GB of memory',
-  (name) => {
-    const { root } = folderWith({ 'a.csv': sweepCsv(Array(20_000).fill(0), 30) });
-    expect(cappedAt1GB(root, 'eval', `${name}(load("a.csv"))`)).toEqual({
-      status: 2,
-      output: expect.stringContaining('20,000'),
-    });
-  },
-);
+onLinux('each analysis that compares all pairs refuses 20,000 series within 1 GB of memory', () => {
+  const names = ['posthoc', 'equal', 'markowitz', 'optimal', 'confidence_set'];
+  const { root } = folderWith({
+    'a.csv': sweepCsv(Array(20_000).fill(0), 30),
+    'a.sharpe': names.map((name) => `show ${name}(load("a.csv"))\n`).join(''),
+  });
+  const { status, output } = cappedAt1GB(root, 'check', 'a.sharpe');
+  expect(status).toBe(1);
+  for (const line of names.keys())
+    expect(output).toMatch(new RegExp(`^a.sharpe:${line + 1}:\\d+: error .*20,000`, 'm'));
+});
