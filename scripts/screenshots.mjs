@@ -55,7 +55,7 @@ const extensions = [process.argv[2] ?? packageExtension()];
 const server = await startCodeServer(RELEASES.oldest, { extensions, settings });
 const browser = await launchBrowser();
 
-const resize = ({ page }, height) => page.setViewportSize({ width: 1200, height });
+const resize = ({ page }, width, height) => page.setViewportSize({ width, height });
 const save = ({ page }, name) =>
   page.screenshot({ path: path.join(ROOT, 'docs/images', name), animations: 'disabled' });
 
@@ -83,7 +83,7 @@ async function reruns(workbench, folder) {
     await row('equity.csv').first().locator('.monaco-tl-twistie').click();
   await row('Run 1').waitFor();
   await workbench.command('Notifications: Clear All Notifications');
-  await resize(workbench, 440);
+  await resize(workbench, 1060, 440);
   await workbench.openFile('backtest.py');
   await workbench.hover(workbench.editor.locator('.squiggly-warning').first(), 'may be luck');
   await save(workbench, 'reruns.png');
@@ -94,19 +94,20 @@ async function sweeps(workbench) {
   await workbench.command('View: Toggle Primary Side Bar Visibility');
   await workbench.openFile('results/noise.csv');
   await workbench.lens('Go to winner').waitFor();
-  await resize(workbench, 1040);
+  await resize(workbench, 860, 900);
   await workbench.command('Sharpe Lens: Open Report');
   await workbench.webview.locator('main svg').first().waitFor();
   await page.mouse.move(0, 0);
   await save(workbench, 'report.png');
 
-  await resize(workbench, 440);
+  await resize(workbench, 800, 340);
   await workbench.closeEverything();
   await workbench.openFile('backtest.py');
   await workbench.lens('Show runs').waitFor();
   await save(workbench, 'code.png');
 
   await workbench.closeEverything();
+  await resize(workbench, 1100, 440);
   await workbench.openFile('sweep.sharpe');
   await workbench.editor.getByText('±').first().waitFor();
   await workbench.command('Testing: Focus on Test Explorer View');

@@ -155,6 +155,12 @@ function record(
   outcome: TestOutcome,
   { inline }: { inline: boolean },
 ): void {
+  const lines = [
+    `${outcome.status}: ${outcome.name}`,
+    ...outcome.failures.map(({ message }) => `  ${withoutBackticks(message)}`),
+  ];
+  // The output is a terminal, which would obey control characters in a name.
+  for (const line of lines) run.appendOutput(`${line.replace(/\p{Cc}/gu, ' ')}\r\n`);
   if (outcome.status === 'passed') return run.passed(test);
   const messages = outcome.failures.map(({ message, range }) => {
     // A string, unlike Markdown, is shown as it is.

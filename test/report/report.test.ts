@@ -142,3 +142,18 @@ test('a curve that stays near its start has every level of its axis labelled', a
   expect(ticks.length).toBeGreaterThanOrEqual(3);
   expect(ticks).not.toContain('');
 });
+
+test('a table that lacks an answer says why once, and then how to give it', async () => {
+  const rows = [0.4, 1.1, -0.2].map((value, n) => `${n},${value},${5 + n},COMPLETE`);
+  const texts = await reportOn({ 'a.csv': ['number,value,params_fast,state', ...rows].join('\n') });
+  expect(texts('main')[0].split(texts('.conclusion')[0])).toHaveLength(2);
+  expect(texts('ol li').join()).toContain('{"sharpe_column":"value"}');
+});
+
+test('tests for a rerun file count its runs, and pick no winner from its one series', async () => {
+  const { at, rerun, run } = project();
+  for (const seed of [1, 2]) await rerun(runCsv(seed));
+  const script = await run('starter', [at(FILE)], at('a.sharpe'));
+  expect(script).toContain('best(data, trials: 2, search: "steered")');
+  expect(script).not.toMatch(/early|"run 2"/);
+});

@@ -9,7 +9,7 @@ import {
 import { exists, FileSet } from '../files';
 import { notify } from '../notifications';
 import { copyAsTest, saveAs } from '../pages/actions';
-import type { Source } from '../pages/panel';
+import type { Content, Source } from '../pages/panel';
 import { withProgress } from '../progress';
 import type { Services } from './services';
 import { completeSettings } from './settings';
@@ -50,10 +50,12 @@ export function reportSource({ server }: Services, files: FileSet): Source {
     const answer = async () => {
       await completeSettings(server, new FileSet([vscode.Uri.file(report.files[0])]));
     };
-    const actions = {
-      ...(report.hasQuestion && { [ANSWER]: answer }),
+    const onFigures = {
       'Copy as test': () => copyAsTest(report),
       'Export CSV…': () => saveAs(report.csv, files.sibling('-ranking.csv')),
+    };
+    const actions: Content['actions'] = {
+      ...(report.hasQuestion ? { [ANSWER]: answer } : onFigures),
       'Save HTML…': () => saveAs(report.html, files.sibling('-report.html')),
     };
     return { page: report.page, title: `Report: ${report.page.title}`, actions };

@@ -41,9 +41,11 @@ async function compareRuns(services: Services, args: readonly unknown[]): Promis
     );
   if (series.length !== 2 || isSummary) return runAnalysis(services, files, 'compare');
   const [a, b] = series.map(({ name }) => ({ kind: 'series', names: [name] }) as const);
+  // The better one comes first, so a one-sided test would pass twice as often as it should.
+  const alternative = { kind: 'string', value: 'two_sided' } as const;
   await services.pages.open(
     'Comparing two runs',
-    resultSource(services, files, 'compare', { a, b }),
+    resultSource(services, files, 'compare', { a, b, alternative }),
   );
 }
 

@@ -179,7 +179,7 @@ async function hindsightCautions(
   const verdict = picked.length > 0 ? analyse(await chosenStudy(job, files)).verdict : null;
   if (verdict === null || verdict.trials === 1 || !picked.includes(verdict.name)) return [];
   return [
-    `${verdict.name} is the best of ${counted(verdict.trials, 'trial')}, and this analysis treats it as named in advance. If you picked it for its record, these figures flatter it.`,
+    `${verdict.name} is the best of ${counted(verdict.trials, 'trial')}${files.length > 1 ? ' in these files' : ''}, and this analysis treats it as named in advance. If you picked it for its record, these figures flatter it.`,
   ];
 }
 

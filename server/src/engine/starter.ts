@@ -4,6 +4,7 @@ import type { AnalysedStudy } from '../rules/rule';
 import type { Job } from './job';
 import { outlineOf, searchAnswers } from './questions';
 import { analyse } from './studies/analyse';
+import { alone, requireMember } from './studies/member';
 import { presentFilesOf, subjectOf } from './studies/subject';
 import { patternToLoad, testFolderFor } from './test-places';
 
@@ -22,8 +23,10 @@ export async function starterFolder(job: Job, paths: readonly string[]): Promise
 /** The text of a first test file, to be saved as `script`. */
 export async function starter(job: Job, paths: readonly string[], script: string): Promise<string> {
   const analysed = await testedStudy(job, paths);
-  const { series, winner, dates, isSummary } = outlineOf(analysed);
   const files = presentFilesOf(analysed.study);
+  // The script loads what is on disk, which has none of the earlier runs.
+  const loaded = files.length === 1 ? analyse(alone(await requireMember(job, files[0]))) : analysed;
+  const { series, winner, dates, isSummary } = outlineOf(loaded);
   return starterTests({
     paths: [patternToLoad(job.workspace, files, path.dirname(script))],
     names: series.map(({ name }) => name),

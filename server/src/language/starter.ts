@@ -39,12 +39,18 @@ function loadExpression(paths: readonly string[]): string {
   return loads.length === 1 ? loads[0] : `[\n${loads.map((load) => `  ${load},\n`).join('')}]`;
 }
 
+function laterTest([, start]: [string, string]): string {
+  return `test "it still makes money on later dates" {
+  expect sharpe(window(data, from: ${start})).sharpe > 0
+}`;
+}
+
 function sweepTests(
-  { winner, level, options }: StarterInput,
+  { names, winner, level, options }: StarterInput,
   split: [string, string] | null,
 ): string[] {
   const now =
-    winner === null
+    winner === null || names.length === 1
       ? ''
       : `# The winner is picked afresh on each run. At first it was ${quoteString(winner)}.\n`;
   const selection = `${now}# \`trials:\` says how many you tried in all, if that is more than this data holds.
@@ -57,6 +63,7 @@ test "the winner survives selection" {
   expect winner.lower > 0
 }`;
   if (!split) return [selection];
+  if (names.length === 1) return [selection, laterTest(split)];
   return [
     selection,
     `test "the early winner holds up on later dates" {
@@ -77,13 +84,7 @@ test "the Sharpe ratio is more than luck" {
   # Raise this to the least Sharpe ratio that you would trade.
   expect result.lower > 0
 }`;
-  if (!split) return [significance];
-  return [
-    significance,
-    `test "it still makes money on later dates" {
-  expect sharpe(window(data, from: ${split[1]})).sharpe > 0
-}`,
-  ];
+  return split ? [significance, laterTest(split)] : [significance];
 }
 
 /** The text of a first script for a result file. */

@@ -7,6 +7,7 @@ import { InputError } from '../../base/errors';
 import { counted, formatFixed, formatPercent } from '../../base/format';
 import { findRule } from '../../rules';
 import { isFailure, type Diagnostic } from '../checked-file';
+import { awaitsAnswer, waysToVerdict } from '../open-question';
 import { headlineOf } from '../verdict-words';
 import { markup, type Content } from './markup';
 import { message, prose, section } from './parts';
@@ -80,13 +81,18 @@ function verdictSteps({ analysed, checked }: Subject): Content[] {
   // A finding that outweighs a pass has its own step, and leaves no bound to plan on.
   if (verdict && headlineOf(verdict, checked.diagnostics).finding) return [];
   if (verdict) return verdict.significant ? stepsAfterPass(verdict) : stepsAfterDoubt(verdict);
-  if (provisional) {
-    const how =
-      'Set `years` for this file in `sharpe-lens.json`, or use the quick fix in the editor.';
-    return [step('Give the length of the backtest.', prose(how))];
+  if (awaitsAnswer(checked)) {
+    const [example] = provisional ? [{ years: 5 }] : waysToVerdict(checked);
+    const how = `Choose “Get a verdict…” in the editor, or give this file a setting such as \`${JSON.stringify(example)}\` in \`sharpe-lens.json\`.`;
+    return [
+      step(
+        provisional ? 'Give the length of the backtest.' : 'Supply what is missing.',
+        message(how),
+      ),
+    ];
   }
   return checked.reason
-    ? [step('Supply what is missing.', message(checked.reason))]
+    ? [step('Supply what is missing,', 'as the top of this page says.')]
     : [step('Open a backtest for a verdict.', 'These series can be its benchmark.')];
 }
 

@@ -4,6 +4,9 @@ import { formatCell } from '../fields';
 import { Markup, markup, type Content } from './markup';
 
 const MOST_ROWS = 200;
+/** In characters. */
+const LONGEST_UNBROKEN = 280;
+const SHORTEST_LEAD = 90;
 
 export function section(title: string, ...content: Content[]): Markup {
   return markup`<section><h2>${title}</h2>${content}</section>`;
@@ -90,6 +93,17 @@ export function table(
   }`;
 }
 
+/** A long conclusion opens with its answer, and the reasons follow in smaller type. */
+function inParts(conclusion: string): Content {
+  const next = conclusion.slice(SHORTEST_LEAD).search(/(?<=\. )[A-Z]/);
+  if (conclusion.length <= LONGEST_UNBROKEN || next < 0) return message(conclusion);
+  const [lead, rest] = [
+    conclusion.slice(0, SHORTEST_LEAD + next),
+    conclusion.slice(SHORTEST_LEAD + next),
+  ];
+  return markup`${message(lead)}<span class="reasons">${message(rest)}</span>`;
+}
+
 export type Tone = 'good' | 'doubt' | 'plain';
 
 export function callout(
@@ -101,5 +115,5 @@ export function callout(
   const doubts = cautions.map(
     (caution) => markup`<p class="caution"><strong>Caution.</strong> ${message(caution)}</p>`,
   );
-  return markup`<header class="callout ${tone}"><h1>${heading}</h1><p class="conclusion">${message(conclusion)}</p>${doubts}</header>`;
+  return markup`<header class="callout ${tone}"><h1>${heading}</h1><p class="conclusion">${inParts(conclusion)}</p>${doubts}</header>`;
 }

@@ -18,6 +18,14 @@ import { benchmarkSection } from './verdict-section';
 /** A longer text, such as a list of names, wraps and is not lined up as a number. */
 const LONGEST_FIGURE = 24;
 
+/** What one row is, by the periods in a year. */
+const UNITS = new Map<Plain, string>([
+  [252, 'day'],
+  [365, 'day'],
+  [52, 'week'],
+  [12, 'month'],
+]);
+
 /** Lists that the plot shows better than a table would. */
 const PLOTTED = new Set(['path', 'groups']);
 
@@ -67,7 +75,8 @@ function allFields({ fields }: Analysis, result: Result): Content {
 }
 
 function findings(analysis: Analysis, result: Result): Content {
-  if (analysis.name === tearSheet.name) return tearSheetSections(result as TearSheet, 'period');
+  if (analysis.name === tearSheet.name)
+    return tearSheetSections(result as TearSheet, UNITS.get(result.periods_per_year) ?? 'period');
   if (analysis.name === best.name)
     return [leadingFigures(result), benchmarkSection(result as Verdict)];
   const shown = withRows(result);

@@ -24,6 +24,7 @@ main :focus-visible { outline: 2px solid var(--vscode-focusBorder, var(--pick));
 .callout.good { border-left-color: var(--good); }
 .callout.doubt { border-left-color: var(--luck); }
 .conclusion { font-size: 15px; }
+.reasons { display: block; margin-top: 6px; font-size: 13px; }
 .caution strong, .flag { color: var(--luck); }
 dl, dd, figure { margin: 0; }
 .tiles { display: flex; flex-wrap: wrap; gap: 12px 16px; margin-bottom: 12px; }

@@ -43,7 +43,7 @@ function figureTable(sheet: TearSheet, unit: string): Markup {
       (of) => range(ratio, of.sharpe, of.lower, of.upper),
     ],
     ['Worst drawdown', (of) => withDetail(amount(-of.max_drawdown), drawdownDates(of))],
-    ['Worst drawdown to expect', nextDrawdown],
+    ['Drawdown to expect', nextDrawdown],
     [`Total ${gain.toLowerCase()}`, (of) => withDetail(amount(of.total_return))],
     [`Best ${unit}`, (of) => withDetail(amount(of.best_period))],
     [`Worst ${unit}`, (of) => withDetail(amount(of.worst_period))],

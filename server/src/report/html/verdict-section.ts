@@ -28,15 +28,14 @@ function withoutVerdict({ analysed: { provisional }, checked: { reason } }: Subj
       );
 }
 
-function evidenceOf(
+function boundOf(
   label: string,
-  { sharpe, lower, p_value }: Pick<Verdict, 'sharpe' | 'lower' | 'p_value'>,
+  { sharpe, lower }: Pick<Verdict, 'sharpe' | 'lower'>,
   level: number,
 ): Tile[] {
   return [
     { label, figure: formatFixed(sharpe) },
     { label: `Its ${formatPercent(level)} lower bound`, figure: formatFixed(lower) },
-    { label: 'Its p-value', figure: formatProbability(p_value) },
   ];
 }
 
@@ -47,7 +46,8 @@ export function benchmarkSection({ benchmark, level }: Verdict): Content {
     'Beyond the benchmark',
     markup`<p>With its exposure to ${name} taken out, what is left ${significant ? 'is significantly' : 'is not shown to be'} above zero.</p>`,
     tiles([
-      ...evidenceOf('Sharpe ratio of what is left', benchmark, level),
+      ...boundOf('Sharpe ratio of what is left', benchmark, level),
+      { label: 'Its p-value', figure: formatProbability(benchmark.p_value) },
       { label: 'Exposure (beta)', figure: formatFixed(beta) },
     ]),
   );
@@ -60,9 +60,12 @@ function unseenSection(verdict: Verdict): Content {
   return section(
     'On unseen dates',
     note(
-      `The ${counted(observations, 'return')} ${from === null ? 'added' : `from ${from}`} played no part in the search.`,
+      `The ${counted(observations, 'return')} ${from === null ? 'added' : `from ${from}`} played no part in the search, and a run that only gains rows is no new trial. The bounds are wide because they hold however often you look.`,
     ),
-    tiles(evidenceOf('Sharpe ratio on them', verdict.unseen, verdict.level)),
+    tiles([
+      ...boundOf('Sharpe ratio on them', verdict.unseen, verdict.level),
+      { label: 'Its upper bound', figure: formatFixed(verdict.unseen.upper) },
+    ]),
   );
 }
 

@@ -139,6 +139,7 @@ export const tests = {
   async "quick fixes on an optimiser's table ask, and end in a verdict"(workbench) {
     const { quickInput, input, keyboard } = workbench;
     await workbench.openFile('tuning/optuna.csv');
+    await workbench.lens('Get a verdict…').waitFor();
     await workbench.click(workbench.editor.locator('.squiggly-info').first());
     await workbench.quickFix('Read value as annual Sharpe ratios');
     await quickInput.getByText('How long was the backtest?').waitFor();
