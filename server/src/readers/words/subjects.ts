@@ -28,8 +28,8 @@ export const SUBJECTS = {
   asset: `btc, bitcoin, eth, gld, tlt, agg, bnd, ief, iwm, efa, eem, vti, voo, vnq, dia, xlk, xlf, xle, xlv, brk, berkshire, berkshire hathaway,
     aapl, msft, amzn, goog, googl, nvda, tsla, jpm, xom, jnj`,
   /** What is known of an asset, whoever trades it. */
-  fundamental: `market cap, marketcap, mcap, pe, p e, pe ratio, pb, p b, eps, roe, dividend yield, div yield,
-    52 w, 52 week, 市盈率, 市净率, 总市值`,
+  fundamental: `market cap, marketcap, mcap, pe, p e, pe ratio, pb, p b, pb ratio, dividend yield, div yield,
+    52 w high, 52 week high, 市盈率, 市净率, 总市值`,
   /** Of a price, in a screen. */
   latest: 'current, latest',
   /** One side of a strategy, or one part of its profit. */

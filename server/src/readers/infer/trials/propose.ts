@@ -116,7 +116,7 @@ function asEpochs(survey: Survey, { labels, parameters }: Roles): Candidate {
 }
 
 function asScreen(survey: Survey, { labels }: Roles): Candidate {
-  const quote = survey.tagged('fundamental').at(0) ?? survey.named('closing', 'latest');
+  const quote = survey.named('fundamental', 'percent') ?? survey.named('closing', 'latest');
   const isScreen = labels.length > 0 && survey.tagged('tradeCount', 'variant').length === 0;
   return asList('an asset in a screen', pro('sign', isScreen && quote, '{} describes an asset'));
 }
