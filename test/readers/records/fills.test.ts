@@ -75,6 +75,12 @@ describe('trades', () => {
     ]);
   });
 
+  it('have the return that their prices give, whatever its name', async () => {
+    const rows = times(12, (i) => [hour(irregular(i)), 100, 100 + profit(i), profit(i), 5 + i]);
+    const text = csv('date,buy_price,sell_price,actual_return,predicted_return', rows);
+    expectClose(await valuesIn(text), [PROFITS.map((value) => value / 100)]);
+  });
+
   it('are closed when they have an exit, though the status of each was never updated', async () => {
     const rows = times(12, (i) => [...ends(i), 'OPEN', profit(i)]);
     expect(await valuesIn(csv('entry_time,exit_time,status,pnl', rows))).toEqual([PROFITS]);
@@ -120,6 +126,15 @@ describe('trades', () => {
       ['hold=9', 12],
     ]);
     expect(problems).toEqual([]);
+  });
+
+  it('are one run though the last, closed by the end of the data, are out of order', async () => {
+    const rows = times(12, (i) => [
+      ...ends(i < 10 ? i : i - 2),
+      i < 10 ? 'stop' : 'end',
+      profit(i),
+    ]);
+    expect(await valuesIn(csv('entry_time,exit_time,exit_reason,pnl', rows))).toHaveLength(1);
   });
 
   it('of strategies that take turns, or of several symbols, are one account', async () => {

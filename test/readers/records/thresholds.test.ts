@@ -263,8 +263,8 @@ pinThresholds('lists of trades', TRADE_LISTS, {
     },
   ],
   smoothestProfits: [
-    0.7,
-    0.9,
+    0.77,
+    0.82,
     (step) =>
       outcomeOf(
         csv(
@@ -275,10 +275,10 @@ pinThresholds('lists of trades', TRADE_LISTS, {
       ),
   ],
   weekendShare: [
-    1,
-    3,
+    9,
+    11,
     async (count) => {
-      const rows = times(20, (i) => [day(7 * i), day(7 * i + (i < count ? 5 : 1)), profit(i)]);
+      const rows = times(100, (i) => [day(7 * i), day(7 * i + (i < count ? 5 : 1)), profit(i)]);
       return (await backtestIn('out.csv', csv('entry_time,exit_time,pnl', rows), { capital: 1000 }))
         .periodsPerYear;
     },

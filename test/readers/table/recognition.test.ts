@@ -152,11 +152,13 @@ describe('tables that are no backtest', () => {
 
   it('declines what a backtest saves beside its results, by the name of the file', async () => {
     const text = csv({ date: weekdays, a: around(0, 0.02, 1), b: around(0, 0.02, 2) });
-    for (const name of ['portfolio_weights.csv', 'strategy_signals.csv']) {
+    for (const name of ['portfolio_weights.csv', 'strategy_signals.csv', 'ic_monthly.csv']) {
       expect(await attempt(text, { name })).toMatchObject({ status: 'declined' });
       expect(namesOf(await read(text, { name, insist: true }))).toEqual(['a', 'b']);
     }
     expect(namesOf(await read(text, { name: 'returns_by_weights.csv' }))).toEqual(['a', 'b']);
+    const net = csv({ date: weekdays, net_return: noise(N, 1) });
+    expect(namesOf(await read(net, { name: 'predictions.csv' }))).toEqual(['net_return']);
     const sweep = csv({ date: weekdays, sma_5: noise(N, 1), sma_9: noise(N, 2) });
     expect(namesOf(await read(sweep, { name: 'signals.csv' }))).toEqual(['sma_5', 'sma_9']);
     const heatmap = 'fast,50,100\n5,0.6,0.5\n10,0.7,0.6\n20,0.8,0.7\n40,0.7,0.8\n';

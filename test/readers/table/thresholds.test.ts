@@ -203,12 +203,16 @@ pinThresholds('curves', CURVES, {
 });
 
 /** `width` rows for each date, of `count` series that take turns. */
-const inTurns = (width: number) => (count: number) =>
-  seen({
-    date: rows.map((row) => date[Math.floor(row / width)]),
-    who: rows.map((row) => `k${row % count}`),
-    ret: a,
-  });
+const inTurns = (width: number) => async (count: number) =>
+  (
+    await attempt(
+      csv({
+        date: rows.map((row) => date[Math.floor(row / width)]),
+        who: rows.map((row) => `k${row % count}`),
+        ret: a,
+      }),
+    )
+  ).status;
 
 pinThresholds('keys', KEYS, {
   turnover: [58, 62, inTurns(3)],
@@ -216,14 +220,13 @@ pinThresholds('keys', KEYS, {
   fewestAcross: [
     2,
     3,
-    (count) =>
-      seen(
-        {
-          name: ['x', 'y'],
-          ...Object.fromEntries(date.slice(0, count).map((day, i) => [day, [a[i], b[i]]])),
-        },
-        { insist: true },
-      ),
+    async (count) => {
+      const days = date.slice(0, count).map((day, i) => [day, [a[i], b[i]]]);
+      const reading = await attempt(csv({ name: ['x', 'y'], ...Object.fromEntries(days) }), {
+        insist: true,
+      });
+      return reading.status === 'read' && namesOf(reading.backtest).includes('x');
+    },
   ],
 });
 

@@ -6,25 +6,21 @@ import { isWanted } from '../wanted';
 import { type Candidate, declined, pro } from './candidate';
 import { sumOf } from './tally';
 
-type Entry = Omit<Candidate, 'evidence'> & Weighed;
+type Entry = Weighed & { readonly candidate: Candidate };
 
 function weigh(candidate: Candidate, { options }: TableRequest): Entry {
   const setting = pro('setting', options.rows === candidate.rows, '"rows" says so');
   const evidence = [setting, ...candidate.evidence].flatMap((item) => item ?? []);
-  return { ...candidate, evidence, score: sumOf(evidence, ({ weight }) => weight) };
+  const score = sumOf(evidence, ({ weight }) => weight);
+  return { candidate, rows: candidate.rows, reading: candidate.reading, score, evidence };
 }
 
 function explained(result: Reading, entries: readonly Entry[], winner?: Entry): Reading {
-  const weighed = ({ rows, reading, score, evidence }: Entry) => ({
-    rows,
-    reading,
-    score,
-    evidence,
-  });
+  const weighed = ({ candidate, ...rest }: Entry): Weighed => rest;
   const explanation = {
     chosen: winner ? weighed(winner) : null,
     rejected: entries.filter((entry) => entry !== winner).map(weighed),
-    columns: winner?.columns ?? [],
+    columns: winner?.candidate.columns ?? [],
   };
   if (result.status === 'read') return { ...result, backtest: { ...result.backtest, explanation } };
   return result.status === 'declined' ? { ...result, explanation } : result;
@@ -39,19 +35,20 @@ export function choose(candidates: readonly Candidate[], request: TableRequest, 
     throw new InputError(`"rows" is "${rows}", but the table lacks the columns for that.`, 'rows');
   const least = isWanted(request) ? SCORING.enoughWhenAsked : SCORING.enough;
   // With no evidence at all, a silent candidate still knows best why there is nothing to read.
-  if (best.score < least && !(best.isSilent && best.evidence.length === 0)) {
+  if (best.score < least && !(best.candidate.isSilent && best.evidence.length === 0)) {
     const reason = 'The table does not look like a backtest. To read it all the same, set "kind".';
     return explained(declined(reason), entries);
   }
   const tied = entries.filter(({ score }) => best.score - score < SCORING.lead);
   const rivals = tied.filter(
-    (entry) => !entry.isSilent && entry === tied.find((first) => first.rows === entry.rows),
+    (entry) =>
+      !entry.candidate.isSilent && entry === tied.find((first) => first.rows === entry.rows),
   );
   if (rivals.length > 1) {
     const message = `Is each row ${rivals.map(({ reading }) => reading).join(', or ')}? The file fits either. Set "rows".`;
     const settings = rivals.map(({ rows }) => ({ rows }));
     return explained(asking(format, { message, settings }), entries);
   }
-  const winner = tied.find((entry) => entry.isSilent && entry.rows !== best.rows) ?? best;
-  return explained(winner.build(), entries, winner);
+  const winner = tied.find((entry) => entry.candidate.isSilent && entry.rows !== best.rows) ?? best;
+  return explained(winner.candidate.build(), entries, winner);
 }

@@ -31,7 +31,7 @@ export const TRADES = {
   inTicks: 'points, pts, pips, ticks',
   riskMultiple: 'r, r multiple, r mult',
   /** A profit, but not the one that the trade closed with. */
-  notClosing: `unrealized, unrealised, u pnl, open pnl, floating, max, min, avg, average, peak, best, worst,
+  notClosing: `unrealized, unrealised, u pnl, open pnl, floating, max, min, avg, average, peak, best, worst, highest, lowest,
     target, potential, daily, mae, mfe`,
   currency: 'currency, ccy',
   /** A bar has these, and no trade does. */

@@ -1,4 +1,5 @@
 import { checkpoint } from '../../../base/cancellation';
+import type { Frequency } from '../../build/frequency';
 import { spreadRows } from '../../decode/table';
 import { ARITHMETIC, SHAPES } from '../../thresholds/series';
 import { shareOf, sumOf } from '../tally';
@@ -108,7 +109,7 @@ export function trades(strategy: Series, asset: Series): boolean {
 }
 
 /** Whether a Sharpe ratio that the table reports in its last row is that of this column. */
-export function yieldsSharpe({ profile }: Series, reported: Series, periodsPerYear: number | null) {
+export function yieldsSharpe({ profile }: Series, reported: Series, { periodsPerYear }: Frequency) {
   const sharpe = (profile.mean / profile.sd) * Math.sqrt(periodsPerYear ?? NaN);
   return Math.abs(sharpe / reported.values[reported.profile.lastRow] - 1) < ARITHMETIC.bias;
 }

@@ -1,4 +1,4 @@
-import type { OtherColumn, Reading } from '../../backtest';
+import type { Kind, OtherColumn, Reading } from '../../backtest';
 import { type Draft, type DraftColumn, finishBacktest } from '../../build/finish';
 import { frequencyOf } from '../../build/frequency';
 import { asking, emptyBacktest } from '../../build/question';
@@ -62,8 +62,8 @@ function mixedUnits({ offer, survey }: Plan, unchosen: SeriesList) {
 }
 
 /** A rate is in the unit of the returns beside it. A long table repeats it for every series. */
-function ratesIn({ parts, name, hasPercentSigns }: Series, inPercent: boolean): Float64Array {
-  const scale = !hasPercentSigns && (inPercent || name.has('percent')) ? 100 : 1;
+function ratesIn({ parts, name, hasPercentSigns }: Series, kind: Kind): Float64Array {
+  const scale = !hasPercentSigns && (kind === 'percent' || name.has('percent')) ? 100 : 1;
   const rateAt = (row: number) => parts.find((part) => !Number.isNaN(part[row]))?.[row] ?? NaN;
   return parts[0].map((_, row) => rateAt(row) / scale);
 }
@@ -88,7 +88,7 @@ export function buildSeries(plan: Plan, isMarket: boolean, known?: string): Read
   const isTypical = ({ form = offer.form }: Series) =>
     !options.strategies || options.kind || form === offer.form;
   const units = unitsOf(plan, offer.form, offer.fields.filter(isTypical), options.kind);
-  const { placeOf, layout } = namingOf(plan, offer.fields, units.kind);
+  const { placeOf, leftOut, layout } = namingOf(plan, offer.fields, units.kind);
   const chosen = new Set(offer.fields);
   const unchosen = all.filter((field) => !chosen.has(field));
   const companions = unchosen.filter(tagged('flow', 'segment'));
@@ -98,7 +98,7 @@ export function buildSeries(plan: Plan, isMarket: boolean, known?: string): Read
   const columnsOf = (field: Series): DraftColumn[] => {
     const benchmark = chosen.has(field) ? undefined : field.aside!.reason;
     const isAlike = benchmark
-      ? field.form === offer.form && offer.form !== 'totals'
+      ? field.form === offer.form && field.form !== 'totals'
       : isTypical(field);
     const { kind, prepare } = (isAlike ? units : unitsOf(plan, field.form!, [field])).of(field);
     const isCurve = kind === 'equity' && !prepare && field.shape !== 'constant';
@@ -121,26 +121,16 @@ export function buildSeries(plan: Plan, isMarket: boolean, known?: string): Read
   };
   const isRead = (one: Series) => chosen.has(one) || (one.aside?.role === 'benchmark' && one.form);
   const columns = all.filter(isRead).flatMap(columnsOf);
-  const numeric = unchosen.flatMap((field): OtherColumn[] => {
+  const numeric = unchosen.flatMap((field): OtherColumn | OtherColumn[] => {
     if (isRead(field)) return [];
     const { role, reason = reasonFor(field, plan, known) } = field.aside ?? {};
     if (role === 'risk-free')
-      return [
-        { ...placeOf(field), role, reason, values: ratesIn(field, units.kind === 'percent') },
-      ];
-    const places = groups.map((group) => placeOf(field, group));
-    return places.map((place, i) => ({
-      ...place,
-      role: 'auxiliary',
-      reason,
-      values: field.parts[i],
-    }));
+      return { ...leftOut(field, reason, ratesIn(field, units.kind)), role };
+    return groups.map((group, part) => leftOut(field, reason, field.parts[part], group));
   });
-  const wordy = plan.fields.flatMap((field): OtherColumn[] => {
-    const reason = field.isText
-      ? 'it holds text'
-      : !field.isNumeric && field.title && 'it is empty';
-    return reason ? [{ ...placeOf(field), role: 'auxiliary', reason, values: null }] : [];
+  const wordy = plan.fields.flatMap((field) => {
+    if (field.isText) return leftOut(field, 'it holds text', null);
+    return field.isNumeric || !field.title ? [] : leftOut(field, 'it is empty', null);
   });
   const [message, ...kinds] = units.doubt ?? [];
   const settings = kinds.map((kind) => ({ kind }));
@@ -168,11 +158,10 @@ export function buildInputs(frame: Frame, all: SeriesList): Reading | null {
   const isRate = ({ aside }: Series) => aside?.role === 'risk-free';
   const hasInputs = all.some(isRate) || all.some(tagged('signal', 'forecast'));
   if (!dates || key.length > 0 || !hasInputs) return null;
-  const { placeOf } = namingOf(frame, [], 'returns');
+  const { leftOut } = namingOf(frame, [], 'returns');
   const others = all.map((field): OtherColumn => {
-    const { reason = 'it does not look like returns' } = field.aside ?? {};
-    const role = isRate(field) ? 'risk-free' : 'auxiliary';
-    return { ...placeOf(field), role, reason, values: field.values };
+    const other = leftOut(field, field.aside?.reason ?? SHAPE_REASONS[field.shape], field.values);
+    return isRate(field) ? { ...other, role: 'risk-free' } : other;
   });
   const { unit, periodsPerYear } = frequencyOf(dates);
   const timing = { unit, dates, periodsPerYear: survey.options.periods_per_year ?? periodsPerYear };

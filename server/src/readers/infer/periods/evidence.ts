@@ -1,6 +1,7 @@
 import { differences } from '../../build/convert';
 import { isWhole, profileOf } from '../../support/profile';
 import { CURVES, LAYOUT, SHAPES, VOLATILITY } from '../../thresholds/series';
+import { nameOf } from '../../words';
 import { isTicker } from '../../words/spellings';
 import { type Clues, con, pro } from '../candidate';
 import { type Field, tagged } from '../field';
@@ -8,17 +9,10 @@ import { areNumbered, namesAsset, RESULTS } from '../names';
 import { mostly } from '../tally';
 import { lags, yieldsSharpe } from './arithmetic';
 import { namesStrategy, type Plan } from './plan';
-import {
-  commonSize,
-  type Form,
-  holding,
-  inForm,
-  type Series,
-  stepsOf,
-  volatilityOf,
-} from './series';
+import { commonSize, type Form, holding, inForm, type Series, volatilityOf } from './series';
 
 const WEEKS = 52;
+const BYPRODUCTS = ['weight', 'position', 'signal', 'forecast', 'drawdown', 'statistic'] as const;
 
 /** Whether numbers of each form behave as a strategy's would. Null where they say nothing either way. */
 const BEHAVIOURS: Record<Form, (plan: Plan) => boolean | null> = {
@@ -32,8 +26,8 @@ const BEHAVIOURS: Record<Form, (plan: Plan) => boolean | null> = {
     const isCount = (one: Series) =>
       isWhole(one.values) && !(areRebased && one.size > CURVES.centless);
     const root = Math.sqrt(plan.frequency.periodsPerYear ?? 1);
-    const isWild = (one: Series) => stepsOf(one, SHAPES.shortSeries).sd * root > VOLATILITY.absurd;
-    if (mostly(live, isCount) || mostly(live, isWild)) return false;
+    if (mostly(live, isCount) || mostly(live, ({ move }) => move * root > VOLATILITY.absurd))
+      return false;
     if (!areWalks) return isNamed && areRebased && areCurves;
     if (mostly(live, (field) => field.isFew) && !isNamed) return null;
     const isCredible = areRebased ? names.length > 1 || isBacked : dates !== null && isBacked;
@@ -95,7 +89,7 @@ export function groundsFor(plan: Plan): Clues {
   const [link] = offer.fields.flatMap(({ links }) => links);
   const ofLink = result && !offer.isMarket ? 'arithmetic' : 'hint';
   const reported = plan.all.find(({ name, aside }) => aside && name.has('sharpe'));
-  const yields = (one: Series) => reported && yieldsSharpe(one, reported, frequency.periodsPerYear);
+  const isBorneOut = reported && offer.fields.some((one) => yieldsSharpe(one, reported, frequency));
   const keepsCalendar = dates && !frequency.isIrregular;
   return [
     pro('hint', keepsCalendar, `its dates keep a calendar, one row a ${frequency.unit}`),
@@ -105,11 +99,7 @@ export function groundsFor(plan: Plan): Clues {
     pro('structure', shareCapital, 'its curves start from one round capital'),
     pro('hint', holdsNothingElse(plan), 'it holds nothing but series of one sort'),
     pro(ofLink, link?.changes, `{} rebuilds ${link?.curve.title}`),
-    pro(
-      'arithmetic',
-      offer.fields.some(yields) && reported,
-      'the returns give the last figure in {}',
-    ),
+    pro('arithmetic', isBorneOut && reported, 'the returns give the last figure in {}'),
   ];
 }
 
@@ -149,44 +139,41 @@ function isOfTrade({ name }: Field): boolean {
   return name.has('entry', 'exit') && name.has('time', 'price') && !isOfBar;
 }
 
+/** portfolio_weights.csv and ic_monthly.csv, but not returns_by_signal.csv. */
+function isByproduct({ survey: { fileName }, live, names }: Plan): boolean {
+  const last = nameOf(fileName.without('frequency').join(' '));
+  if (!last.endsWith(...BYPRODUCTS) || fileName.has('style', ...RESULTS)) return false;
+  return !live.some((one) => one.isOwn) && !mostly(names, namesStrategy);
+}
+
 /** What shows the columns to be something else, unless the settings say what they are. */
 export function doubtsOn(plan: Plan, isMarket: boolean): Clues {
   const { dates, fields, key, offer, live, names, result, isNamed } = plan;
-  const { fileName } = plan.survey;
   const form = live[0]?.form ?? offer.form;
   const behaves = live.length > 0 ? BEHAVIOURS[form](plan) : null;
   const like = form === 'changes' ? 'like returns' : 'like a curve of returns';
-  const areFractions = mostly(
-    live,
-    (one) => one.isLikeReturns && one.size < SHAPES.largestFraction,
-  );
-  // portfolio_weights.csv and signals.csv, but not returns_by_signal.csv.
-  const isByproduct =
-    fileName.endsWith('weight', 'position', 'signal', 'forecast', 'drawdown', 'statistic') &&
-    !fileName.has('style', ...RESULTS) &&
-    !live.some(holding('equity', 'pnl')) &&
-    !mostly(names, namesStrategy);
+  const isFraction = (field: Series) => field.isLikeReturns && field.size < SHAPES.largestFraction;
+  const ofForeign = mostly(live, isFraction) ? 'sign' : 'arithmetic';
   const isScore = ({ profile: { mean, sd } }: Series) =>
     Math.abs(mean) + Math.abs(sd - 1) < SHAPES.standardised;
   const lagged = !isMarket && !result && live.find((field, i) => i > 0 && lags(field, live[i - 1]));
-  const arePaths = fileName.has('resampled') && areNumbered(names);
   const isSerial = ({ name }: Field) =>
     name.endsWith('identifier') && !name.has('seriesKey', 'attempt');
-  const isAnonymous = !dates && !isNamed && key.every(isSerial);
+  const arePaths =
+    plan.survey.fileName.has('resampled') || (!dates && !isNamed && key.some(isSerial));
   const keepsCalendar = dates && !plan.frequency.isIrregular && plan.displaced === 0;
   const detail = !keepsCalendar && fields.find(isOfTrade);
   return [
     pro('sign', behaves, `the values behave ${like}`),
     con('sign', behaves === false, `the values do not behave ${like}`),
     con('structure', areStray(plan, isMarket), 'its other columns show no backtest'),
-    con(areFractions ? 'sign' : 'arithmetic', foreignField(plan), '{} is not a word of trading'),
+    con(ofForeign, foreignField(plan), '{} belongs to another field than trading'),
     // A balance sheet and a mortgage have equity too.
     con('arithmetic', !isNamed && fields.find(tagged('accounts')), '{} belongs to bookkeeping'),
-    con('structure', isByproduct, 'the file is named after a by-product of a backtest'),
+    con('structure', isByproduct(plan), 'the file is named after a by-product of a backtest'),
     con('arithmetic', mostly(live, isScore), 'the values are standardised, as scores are'),
     con('arithmetic', lagged, '{} repeats the column before it a row later, as features do'),
-    con('arithmetic', arePaths, 'its numbered series are simulated paths, and not trials'),
-    con('arithmetic', isAnonymous && key, 'it has no dates, and {} names no strategy'),
+    con('arithmetic', arePaths && areNumbered(names), 'its numbered series are simulated'),
     con('arithmetic', detail, '{} belongs to a trade, and the rows keep no calendar'),
     con('structure', plan.sharesDates, 'many rows share their date'),
   ];

@@ -24,7 +24,9 @@ export function namingOf({ survey: { table }, fields, key }: Frame, chosen: Fiel
     const range = remembered(labelRanges, group, () => key.at(-1)!.range(firstRowOf(group)));
     return { name: field.column === sole ? group.label : name + separator + group.label, range };
   };
-  if (table.delimiter === null) return { placeOf, layout: null };
+  const leftOut = (field: Field, reason: string, values: Float64Array | null, group?: Group) =>
+    ({ ...placeOf(field, group), role: 'auxiliary', reason, values }) as const;
+  if (table.delimiter === null) return { placeOf, leftOut, layout: null };
   const isLong = key.length > 0;
   const labels = { fields: key.map(({ column }) => column.index), prefixes: key.map(keyPrefix) };
   const layout: TextLayout = {
@@ -36,5 +38,5 @@ export function namingOf({ survey: { table }, fields, key }: Frame, chosen: Fiel
     ),
     ...(isLong && { key: { ...labels, separator, qualified: !sole } }),
   };
-  return { placeOf, layout };
+  return { placeOf, leftOut, layout };
 }

@@ -87,8 +87,7 @@ function namesAssets(names: readonly Name[]): boolean {
 /** Prices, the returns of assets and published factors are nobody's backtest. */
 export function isMarketData({ offer, live, names, result, survey, ...plan }: Plan): boolean {
   if (offer.isMarket || (names.some((name) => name.is('marketFactor')) && !result)) return true;
-  const isOwn = (field: Series) => field.name.has('own', 'net') || field.holds('pnl', 'equity');
-  if (live.some(isOwn) || offer.fields.some(isOwn)) return false;
+  if ([...live, ...offer.fields].some((field) => field.isOwn)) return false;
   const file = survey.fileName;
   const isOfAsset =
     names.length === 1 && !file.has('own') && (benchmarkSign(file) || namesAsset(file));

@@ -20,14 +20,8 @@ const cellOf = (field: Field, row: number): Cell =>
 
 /** Strategies down and dates across. */
 function transposed({ fields: [labels, ...dated], table }: Survey): Reshaped | null {
-  const areDates = () =>
-    spreadRows(dated.length, SAMPLED_FIELDS).every((i) => readStamp(dated[i].title));
-  if (
-    dated.length < KEYS.fewestAcross ||
-    !labels.isText ||
-    !areDates() ||
-    readStamp(labels.text(0))
-  )
+  if (dated.length < KEYS.fewestAcross || !labels.isText || labels.dates) return null;
+  if (!spreadRows(dated.length, SAMPLED_FIELDS).every((i) => readStamp(dated[i].title)))
     return null;
   checkSeriesCount(table.rowCount);
   const series = Array.from({ length: table.rowCount }, (_, row) => ({
@@ -49,15 +43,13 @@ function unfolded(survey: Survey): Reshaped | null {
   const isMonth = ({ title }: Field, i: number) =>
     monthNamed(title.toLowerCase()) === i + 1 || (years.name.is('year') && Number(title) === i + 1);
   if (months.length < MONTHS || !months.every(isMonth)) return null;
-  const cells = survey.rows
-    .flatMap((row) =>
-      months.map((field, i) => ({ row, field, time: monthEnd(years.values[row], i + 1) })),
-    )
-    .filter(({ time }) => !Number.isNaN(time));
+  const rows = survey.rows.filter((row) => !Number.isNaN(monthEnd(years.values[row], 1)));
+  const cells = rows.flatMap((row) => months.map((field) => ({ row, field })));
+  const dates = cells.map(({ row, field }) => monthEnd(years.values[row], field.column.index));
   if (cells.length === 0) return null;
   return {
     columns: [
-      { header: ['date'], cells: cells.map(({ time }) => new Date(time)) },
+      { header: ['date'], cells: dates.map((time) => new Date(time)) },
       { header: [''], cells: cells.map(({ row, field }) => cellOf(field, row)) },
     ],
     cell: (i, column) => (column === 0 ? years : cells[i].field).range(cells[i].row),

@@ -86,6 +86,11 @@ export class Series extends Field {
     return (this.holds(...RESULTS) || this.name.has('own')) && stemOf(this.name) === '';
   }
 
+  /** Its name is one that no market data has. */
+  get isOwn(): boolean {
+    return this.name.has('own', 'net') || this.holds('pnl', 'equity');
+  }
+
   /** In "top 10%" the sign belongs to the number. Units may stand in a header row of their own. */
   get saysPercent(): boolean {
     const texts = [this.title, ...this.column.header].map((text) => text.replace(/\d ?%/g, ''));
@@ -119,6 +124,11 @@ export class Series extends Field {
     if (this.shape !== 'returns') return this.shape === 'gross';
     const { roughness, mean, sd } = this.profile;
     return this.isFew || (roughness > SHAPES.rough && Math.abs(mean) < SHAPES.largestMean * sd);
+  }
+
+  /** The typical size of a curve's first returns. */
+  get move(): number {
+    return stepsOf(this, SHAPES.shortSeries).sd;
   }
 
   /** Up and down, in small steps. */
@@ -176,13 +186,13 @@ export function volatilityOf(size: number, periodsPerYear: number | null): numbe
 }
 
 /** Of a curve's first returns. */
-export function stepsOf({ values, profile }: Series, rows = SAMPLED_ROWS) {
+function stepsOf({ values, profile }: Series, rows = SAMPLED_ROWS) {
   return profileOf(toReturns(values.subarray(profile.firstRow, profile.firstRow + rows), 'equity'));
 }
 
 /** How far one period's return may have moved a curve from its capital, as a share of it. */
 function firstMoveOf(field: Series): number {
-  const move = field.shape === 'level' ? stepsOf(field, SHAPES.shortSeries).sd : 0;
+  const move = field.shape === 'level' ? field.move : 0;
   return Math.min(CURVES.largestFirstMove, CURVES.firstMoves * move);
 }
 

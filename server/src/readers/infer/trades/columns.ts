@@ -47,13 +47,16 @@ function rankOf({ name }: Field): number {
   return name.without(...known).length === 0 ? 2 : 3;
 }
 
-/** Whether, on nearly every row with a profit, the step of `total` over that profit `fits`. */
-function follows(total: Field, profit: Field, fits: (ratio: number) => boolean): boolean {
-  const steps = (row: number) => (total.values[row] - total.values[row - 1]) / profit.values[row];
-  const rows = [...profit.values.keys()].filter((row) => row > 0 && profit.values[row]);
-  const share = shareOf(rows, (row) => fits(steps(row)));
-  return total !== profit && rows.length > 1 && share >= TRADE_LISTS.nearlyAll;
+/** Whether, on nearly every row where `field` has a value, what is `expected` over that value `fits`. */
+function bearsOut(expected: (row: number) => number, { values }: Field, fits = isAboutOne) {
+  const rows = [...values.keys()].filter((row) => row > 0 && values[row]);
+  const share = shareOf(rows, (row) => fits(expected(row) / values[row]));
+  return rows.length > 1 && share >= TRADE_LISTS.nearlyAll;
 }
+
+/** Whether each step of `total` is the profit of its row, or else `fits` it. */
+const follows = (total: Field, profit: Field, fits?: typeof isAboutOne) =>
+  total !== profit && bearsOut((row) => total.values[row] - total.values[row - 1], profit, fits);
 
 export const isAboutOne = (ratio: number) => Math.abs(ratio - 1) < TRADE_LISTS.rounding;
 
@@ -92,25 +95,31 @@ export function tradeColumnsOf(survey: Survey): TradeColumns {
     (side && survey.tagged('time').find(({ name }) => name.is(loosely, 'time')));
   // A bare "open" or "close" is the price of a bar.
   const prices = fields.filter(
-    ({ name, isNumeric }) => isNumeric && (name.words.length > 1 || !name.has('price')),
+    (one) => one.isNumeric && (one.name.words.length > 1 || !one.name.has('price')),
   );
-  const priceOf = (end: Tag) =>
-    prices.find(({ name }) => name.is(end, 'price', 'quote', 'average'));
+  const [entryPrice, exitPrice] = (['entry', 'exit'] as const).map((end) =>
+    prices.find(({ name }) => name.is(end, 'price', 'quote', 'average')),
+  );
+  // A return that the prices give is the trade's, whatever else its name says.
+  const move = (row: number) =>
+    (exitPrice?.values[row] ?? NaN) / (entryPrice?.values[row] ?? NaN) - 1;
+  const isMove = (field: Field) =>
+    bearsOut(move, field, (x) => [1, -1, 100, -100].some((k) => isAboutOne(k * x)));
 
   const totals = survey.tagged('cumulative', 'equity', 'balance', 'overall', 'cash');
-  const named = fields.filter((field) => isMeasure(survey, field));
+  const named = fields.filter(
+    (one) => isMeasure(survey, one) || (one.name.has('returns') && isMove(one)),
+  );
   const isAddedUp = (field: Field) => totals.some((total) => follows(total, field, isAboutOne));
   const measures = named
     .filter((field) => !named.some((other) => follows(field, other, isAboutOne)))
-    .map((field) => ({ field, rank: rankOf(field) - Number(isAddedUp(field)) }))
-    .sort((a, b) => a.rank - b.rank)
-    .map(({ field }) => field);
+    .sort((a, b) => rankOf(a) - rankOf(b) + Number(isAddedUp(b)) - Number(isAddedUp(a)));
   return {
     opened: timeOf('entry', 'begin'),
     closed: timeOf('exit', 'finish'),
     time: survey.named('time', 'trade', 'moment', 'quote'),
-    entryPrice: priceOf('entry'),
-    exitPrice: priceOf('exit'),
+    entryPrice,
+    exitPrice,
     side,
     instrument: survey.named('instrument', 'naming', 'serial'),
     profit: measures.length > 0 ? measures.find((m) => !isRatio(m)) : side && stepsOfTotal(survey),

@@ -34,7 +34,10 @@ export function readTradeList(
   const columns = { ...found, profit, ratio, closed: found.closed ?? found.time ?? found.opened };
   const strategies = new Set(survey.named('variant', 'naming', 'serial')?.sample);
   const list: TradeRows = {
-    ...columns, ...trades, format, notes,
+    ...columns,
+    ...trades,
+    format,
+    notes,
     runs: runColumnsOf(survey, columns, trades.rows),
     name: strategies.size === 1 ? [...strategies][0] : undefined,
     // A point is worth another amount in each instrument.
@@ -98,17 +101,16 @@ function runColumnsOf({ fields }: Survey, found: TradeColumns, rows: readonly nu
   const { opened, closed, instrument, side } = found;
   const times = closed?.dates?.instants;
   const steps = rows.slice(1).map((row, i) => [rows[i], row]);
-  const goesBack = ([a, b]: number[]) => !times || times[b] < times[a];
-  const isNewestFirst = times !== undefined && 2 * shareOf(steps, goesBack) > 1;
+  const advance = ([a, b]: number[]) => (times ? times[b] - times[a] : 0);
+  const direction = 2 * shareOf(steps, (step) => advance(step) < 0) > 1 ? -1 : 1;
   return fields.filter((field) => {
     const isNamed =
       field.name.is('variant', 'naming', 'serial') || field.name.is('ordinal', 'serial');
-    if (Object.values(found).includes(field) || (!isNamed && (!times || 2 * field.variety > 1)))
-      return false;
+    const couldBe = isNamed || (times && 2 * field.variety <= 1 && !field.name.has('ofTrade'));
+    if (!couldBe || Object.values(found).includes(field)) return false;
     const changes = steps.filter(([a, b]) => field.text(a) !== field.text(b));
-    const restarts =
-      2 * changes.length < rows.length &&
-      shareOf(changes, (step) => goesBack(step) !== isNewestFirst) >= TRADE_LISTS.nearlyAll;
+    const share = shareOf(changes, (step) => !times || direction * advance(step) < 0);
+    const restarts = 2 * changes.length < rows.length && share >= TRADE_LISTS.nearlyAll;
     const addedTo = (...key: (Field | undefined)[]) =>
       kindsIn([...key, field], rows) - kindsIn(key, rows);
     // A figure of each symbol changes with the symbol, and the symbols make one portfolio.

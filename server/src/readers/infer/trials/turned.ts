@@ -4,6 +4,7 @@ import { looksNumeric } from '../../decode/numbers';
 import { TRIALS } from '../../thresholds/records';
 import { type Name, nameOf } from '../../words';
 import { isNumeral } from '../../words/spellings';
+import type { Field } from '../field';
 import { Survey } from '../survey';
 import { namesResult, namesSharpe, namesWholeTest } from './figures';
 import { namesEnd } from './length';
@@ -24,9 +25,8 @@ function listsStatistics(keys: readonly string[]): boolean {
 /** A column such as "Difference" or "Target" is no run. "Baseline" and "Max Sharpe" are. */
 function namesComparison(title: Name): boolean {
   const rest = title.without('aboutFigure', 'relative', 'percent', 'pct', 'serial');
-  return (
-    title.has('aboutFigure', 'relative') && rest.length === 0 && !title.startsWith('baselines')
-  );
+  if (rest.length > 0 || title.startsWith('baselines')) return false;
+  return title.has('aboutFigure', 'relative');
 }
 
 /**
@@ -40,18 +40,14 @@ export function turned(survey: Survey): Survey | null {
   if (listsStatistics(fields.slice(0, TRIALS.mostColumns).map(({ title }) => title))) return null;
   // The first statistics are dates and durations, so they may have been taken for titles or headers.
   // Those lines have negative numbers.
-  const levels = fields[0].column.header.map((_, i) =>
-    table.columns.map(({ header }) => header[i]),
-  );
-  const above = [...table.preamble, ...levels];
+  const levelAt = (_: string, level: number) => table.columns.map(({ header }) => header[level]);
+  const above = [...table.preamble, ...fields[0].column.header.map(levelAt)];
   const all = [...above.map((_, i) => i - above.length), ...survey.rows];
   const textAt = (line: number, column: number) =>
     line < 0 ? (above.at(line)![column] ?? '') : table.text(line, column);
-  const key = fields
-    .slice(0, KEY_COLUMNS)
-    .findIndex(
-      (one, i) => one.isText && !one.dates && listsStatistics(all.map((line) => textAt(line, i))),
-    );
+  const isKey = (field: Field, i: number) =>
+    field.isText && !field.dates && listsStatistics(all.map((line) => textAt(line, i)));
+  const key = fields.slice(0, KEY_COLUMNS).findIndex(isKey);
   if (key < 0) return null;
 
   const keyOf = (line: number) => textAt(line, key);

@@ -46,10 +46,7 @@ export function asFractions(fields: SeriesList, perYear: number | null, hasRate:
   const turns =
     best.count >= SHAPES.shortSeries && !passes(best.mean) && passes(best.mean + best.sd ** 2 / 2);
   if (couldBeLog && turns && volatility > VOLATILITY.high)
-    return {
-      kind: 'returns',
-      doubt: [`The verdict may turn on the unit: ${note}`, 'returns', 'log'],
-    };
+    return { kind: 'returns', doubt: [`The verdict may turn on this: ${note}`, 'returns', 'log'] };
   const isNotable = couldBePercent || (couldBeLog && volatility > VOLATILITY.notable);
   return isNotable ? { kind: 'returns', note } : { kind: 'returns', assumption };
 }

@@ -32,8 +32,6 @@ export function unitsOf(plan: Plan, form: Form, fields: SeriesList, setting?: Ki
   const kind = form === 'levels' ? 'equity' : setting;
   if (!kind) return ofChanges(fields, periodsPerYear, plan.survey);
   // A percent sign has divided its number by 100 already.
-  return {
-    kind,
-    of: (field) => ({ kind: kind === 'percent' && field.hasPercentSigns ? 'returns' : kind }),
-  };
+  const isDivided = (field: Series) => kind === 'percent' && field.hasPercentSigns;
+  return { kind, of: (field) => ({ kind: isDivided(field) ? 'returns' : kind }) };
 }
