@@ -229,6 +229,11 @@ describe('columns that are not trials', () => {
     }
   });
 
+  it('do not include a short numbered trial that happens to drift', async () => {
+    const s2 = date.map((_, row) => 0.01 * Math.cos(row / 4));
+    expect(namesOf(await read(csv({ date: date.slice(0, 30), s0: a, s1: b, s2 })))).toHaveLength(3);
+  });
+
   it('do not include a trial that was ruined or hardly traded', async () => {
     const rare = a.map((_, row) => (row % 90 === 7 ? 0.001 * row : 0));
     const ruined = compound(c).map((level, row) => level - row);

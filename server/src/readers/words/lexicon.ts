@@ -1,3 +1,4 @@
+import { remembered } from '../../base/collections';
 import { tokenise } from './tokenise';
 
 /**
@@ -21,7 +22,8 @@ const LONGEST_COMPOUND = 24;
 /** Topics merged into one table, indexed by each phrase's first word. */
 export class Lexicon<Tag extends string> {
   private readonly phrases = new Map<string, Phrase<Tag>[]>();
-  private readonly stems: string[] = [];
+  /** By their first letter. */
+  private readonly stems = new Map<string, string[]>();
   private readonly known = new Set<string>();
   /** Phrases in other scripts are slow to split, and most files have no word that needs them. */
   private readonly deferred: [text: string, tag: Tag, topic: number][] = [];
@@ -30,7 +32,7 @@ export class Lexicon<Tag extends string> {
     topics.forEach((entries, topic) => {
       for (const [tag, list] of Object.entries(entries) as [Tag, string][]) {
         for (const text of list.split(/,\s*/)) {
-          if (text.endsWith('*')) this.stems.push(text.slice(0, -1));
+          if (text.endsWith('*')) remembered(this.stems, text[0], () => []).push(text.slice(0, -1));
           if (text < BEYOND_ASCII || text.endsWith('*')) this.add(text.split(' '), tag, topic);
           else this.deferred.push([text, tag, topic]);
         }
@@ -62,7 +64,7 @@ export class Lexicon<Tag extends string> {
     const tags = words.map((): Tag[] => []);
     const taken: { start: number; end: number }[] = [];
     words.forEach((word, start) => {
-      const stems = this.stems.filter((stem) => word.startsWith(stem));
+      const stems = this.stems.get(word[0])?.filter((stem) => word.startsWith(stem)) ?? [];
       for (const key of [word, ...stems.map((stem) => `${stem}*`)]) {
         const longestFirst = this.phrases.get(key)?.sort((a, b) => b.words.length - a.words.length);
         for (const phrase of longestFirst ?? []) {

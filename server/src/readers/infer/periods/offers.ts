@@ -4,6 +4,7 @@ import { matcherOf } from '../../support/patterns';
 import { SHAPES } from '../../thresholds/series';
 import { isTicker } from '../../words/spellings';
 import { tagged } from '../field';
+import { areNumbered } from '../names';
 import { companionOf } from './roles/companions';
 import { commonSize, type Form, holding, inForm, type Series, type SeriesList } from './series';
 
@@ -67,6 +68,10 @@ function withStragglers(form: Form, fields: SeriesList, open: SeriesList): Offer
   const belongs = (field: Series) => {
     const { shape, size, profile, values, measure } = field;
     if (measure !== fields[0].measure || companionOf(field) || field.form === form) return false;
+    // Of thousands of short series, one drifts by chance.
+    const isSibling =
+      profile.count < SHAPES.shortSeries && areNumbered([field.name, fields[0].name]);
+    if (form === 'changes' && isSibling && profile.min < 0) return field.isOnScale(fields[0].size);
     if (form === 'changes') return shape === 'constant' && size < SHAPES.largestFraction;
     if (fields.length === 1 && shape !== 'constant') return false;
     if (form === 'levels') return field.startsLike(fields);

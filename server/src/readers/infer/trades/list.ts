@@ -106,7 +106,9 @@ function runColumnsOf({ fields }: Survey, found: TradeColumns, rows: readonly nu
   return fields.filter((field) => {
     const isNamed =
       field.name.is('variant', 'naming', 'serial') || field.name.is('ordinal', 'serial');
-    const couldBe = isNamed || (times && 2 * field.variety <= 1 && !field.name.has('ofTrade'));
+    // When and why a trade ended were not settings of it.
+    const isOutcome = field.dates || (field.isText && field.name.has('ofTrade'));
+    const couldBe = isNamed || (times && 2 * field.variety <= 1 && !isOutcome);
     if (!couldBe || Object.values(found).includes(field)) return false;
     const changes = steps.filter(([a, b]) => field.text(a) !== field.text(b));
     const share = shareOf(changes, (step) => !times || direction * advance(step) < 0);
