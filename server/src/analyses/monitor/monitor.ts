@@ -62,7 +62,7 @@ export const monitor = defineAnalysis({
     sharpe: 'Sharpe ratio on unseen dates',
     lower: 'True Sharpe ratio',
     upper: 'Upper bound',
-    expected: 'Held to',
+    expected: 'Expected',
   },
   fields: {
     ...FIELDS,

@@ -29,7 +29,8 @@ function nextQuestion(checked: CheckedFile): SettingQuestion | null {
   const { provisional, reason } = standingOf(checked);
   if (provisional) return numberQuestion('years', checked);
   const choices = waysToVerdict(checked).map((change) => ({ label: titleOf(change), change }));
-  return { prompt: reason ?? '', choices };
+  // A list has room for one line, and the rest of the reason is on how to write the setting.
+  return { prompt: reason?.split(/(?<=\.) (?=[A-Z])/)[0] ?? '', choices };
 }
 
 export function serveSettingsQuestions(session: Session): void {

@@ -6,7 +6,7 @@ import { Markup, markup, type Content } from './markup';
 const MOST_ROWS = 200;
 /** In characters. */
 const LONGEST_UNBROKEN = 280;
-const SHORTEST_LEAD = 90;
+const SHORTEST_LEAD = 70;
 
 export function section(title: string, ...content: Content[]): Markup {
   return markup`<section><h2>${title}</h2>${content}</section>`;

@@ -5,8 +5,8 @@ import type { Content } from '../markup';
 import { figure } from './figure';
 import { timeline, timeOf } from './timeline';
 
-/** Early bounds can be far wider than the rest. The axis shows up to this many typical widths. */
-const MOST_WIDTHS = 1.25;
+/** Early bounds can be far wider than the rest. The axis fits those up to this many typical widths. */
+const MOST_WIDTHS = 2;
 
 export type BandPoint = Moment & {
   readonly sharpe: number | null;
@@ -25,17 +25,10 @@ interface BandPlot {
 export function bandPlot(points: readonly BandPoint[], options: BandPlot): Content {
   const known = points.filter(({ sharpe }) => sharpe !== null);
   if (known.length < 2) return null;
-  const reach = MOST_WIDTHS * median(known.map(({ lower, upper }) => upper! - lower!));
-  const centre = median(known.map(({ sharpe }) => sharpe!));
-  // The estimate from a few returns can be as wild as its bounds, and would flatten all the rest.
-  const isSettled = ({ lower, upper }: BandPoint) => upper! - lower! <= 2 * reach;
-  const clamp = (bound: number) => Math.min(Math.max(bound, centre - reach), centre + reach);
-  const levels = [
-    0,
-    options.line ?? 0,
-    ...known.filter(isSettled).map(({ sharpe }) => sharpe!),
-    ...known.flatMap(({ lower, upper }) => [clamp(lower!), clamp(upper!)]),
-  ];
+  const widthOf = ({ lower, upper }: BandPoint) => upper! - lower!;
+  const widest = MOST_WIDTHS * median(known.map(widthOf));
+  const settled = known.filter((point) => widthOf(point) <= widest);
+  const levels = [0, options.line ?? 0, ...settled.flatMap(({ lower, upper }) => [lower!, upper!])];
   const [least, most] = [Math.min(...levels), Math.max(...levels)];
   const inFrame = (bound: number | null) => bound && Math.min(Math.max(bound, least), most);
   const estimateOf = ({ sharpe }: BandPoint) => (inFrame(sharpe) === sharpe ? sharpe : null);
