@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { backtestIn } from '../../support/result-files';
 import { csv, tableIn } from '../records/fixtures';
 
 const HEADER = 'number,value_sharpe,params_fast,state';
@@ -27,4 +28,10 @@ it('knows a study whose objective was renamed', async () => {
 it('does not call a study steered when it went through a grid', async () => {
   const rows = ['0,0.6,5,COMPLETE,1', '1,0.9,8,COMPLETE,0'];
   expect((await tableIn(csv(`${HEADER},system_attrs_grid_id`, rows))).steering).toBeNull();
+});
+
+it('offers no column of a study whose trials all failed', async () => {
+  const text = csv('number,value,params_fast,state', ['0,,5,FAIL', '1,,8,FAIL']);
+  const { trialTable, notes } = await backtestIn('study.csv', text);
+  expect([trialTable!.candidates, notes]).toEqual([[], [expect.stringContaining('all failed')]]);
 });

@@ -15,7 +15,8 @@ export const optuna: Format = {
     const survey = withFlatNames(given);
     const [counter, state] = [headed(survey, /^number$/), headed(survey, /^state$/)];
     // Its `value` is often renamed, so any two of its own columns will do.
-    const own = [counter, state, headed(survey, /^values?( |$)/)].filter(Boolean);
+    const value = headed(survey, /^values?( |$)/);
+    const own = [counter, state, value].filter(Boolean);
     if (own.length < 2 || !headed(survey, /^params /)) return null;
     const names = [survey.fileName, ...survey.fields.map(({ name }) => name)];
     if (!isWanted(survey.request) && !names.some(isOfTrading)) {
@@ -27,6 +28,8 @@ export const optuna: Format = {
     return readTrials(survey, {
       format: 'Optuna trials',
       counter,
+      notes:
+        value?.shape === 'empty' ? ['No trial has a value: all failed, or none has finished.'] : [],
       steering: isGrid ? undefined : 'Optuna chooses each trial after seeing the earlier ones',
       endingOf: state?.isNumeric ? (row) => STATES[state.values[row]] ?? 'crashed' : undefined,
     });

@@ -17,7 +17,7 @@ import { type Roles, rolesOf } from './roles';
 import { type Conventions, selectTrials } from './selection';
 
 /** What a tool's format knows of its table, beyond the names of the columns. */
-export interface TrialSource extends Conventions {
+interface TrialSource extends Conventions {
   readonly format: string;
   readonly counter?: Field;
   /** Results whose names do not show that they are. */
@@ -74,7 +74,9 @@ export function readTrials(survey: Survey, source: TrialSource): Reading {
   if (found === null) return declined(NEVER_TRADED);
   const trialTable: TrialTable = {
     sharpeColumn: sharpe?.title ?? null,
-    candidates: candidates.filter((field) => field !== source.loss).map(({ title }) => title),
+    candidates: candidates.flatMap((one) =>
+      one.isNumeric && one !== source.loss ? one.title : [],
+    ),
     rows: found?.rows ?? [],
     pruned: found?.pruned ?? 0,
     steering: source.steering ?? steeringIn(survey, roles),
