@@ -5,6 +5,9 @@ import MarkdownIt from 'markdown-it';
 
 const CONTENTS = 'contents.html';
 
+/** Where a newcomer should start. The rest follow by title. */
+const FIRST_PAGE = 'guides/tutorial.html';
+
 const markdown = new MarkdownIt({ html: true });
 const { escapeHtml } = markdown.utils;
 
@@ -52,14 +55,17 @@ function renderPage(docs, page) {
 
 function contentsOf(pages) {
   const folderOf = ({ name }) => path.posix.dirname(name);
-  const sections = [...new Set(pages.map(folderOf))].sort().map((folder) => {
-    const title = folder[0].toUpperCase() + folder.slice(1);
+  const folders = [...new Set(pages.map(folderOf))].sort(
+    (a, b) => (a === '.') - (b === '.') || a.localeCompare(b, 'en'),
+  );
+  const isFirst = ({ name }) => name === FIRST_PAGE;
+  const sections = folders.map((folder) => {
+    const title = folder === '.' ? 'For contributors' : folder[0].toUpperCase() + folder.slice(1);
     const items = pages
       .filter((page) => folderOf(page) === folder)
-      .sort((a, b) => a.title.localeCompare(b.title, 'en'))
+      .sort((a, b) => isFirst(b) - isFirst(a) || a.title.localeCompare(b.title, 'en'))
       .map(({ name, title }) => `<li><a href="${encodeURI(name)}">${escapeHtml(title)}</a></li>`);
-    const heading = folder === '.' ? '' : `<h2>${escapeHtml(title)}</h2>`;
-    return `${heading}<ul class="contents">${items.join('')}</ul>`;
+    return `<h2>${escapeHtml(title)}</h2><ul class="contents">${items.join('')}</ul>`;
   });
   return { name: CONTENTS, title: 'Manual', body: `<h1>Manual</h1>${sections.join('\n')}` };
 }

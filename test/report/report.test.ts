@@ -156,4 +156,17 @@ test('tests for a rerun file count its runs, and pick no winner from its one ser
   const script = await run('starter', [at(FILE)], at('a.sharpe'));
   expect(script).toContain('best(data, trials: 2, search: "steered")');
   expect(script).not.toMatch(/early|"run 2"/);
+  expect(script).toContain('expect best(history("results/equity.csv")).p_value < 0.05');
+});
+
+test("the palette gives a rerun file the report's p-value", async () => {
+  const { at, rerun, run } = project();
+  for (const seed of [1, 2, 3]) await rerun(runCsv(seed));
+  const pages = [
+    await run('report', [at(FILE)]),
+    await run('answer', [at(FILE)], 'best', { data: { kind: 'all' } }),
+  ];
+  const [report, palette] = pages.map(({ page }) => textsIn(page.body)('.tiles div').slice(0, 4));
+  expect(palette).toEqual(report);
+  expect(pages[1].test).toBe(pages[0].test);
 });

@@ -1,6 +1,8 @@
 import type { Analysis } from '../analyses/analysis';
 import { findAnalysis } from '../analyses/catalogue';
 import { best } from '../analyses/selection/best';
+import { isOneFile } from '../analyses/study/history';
+import type { Study } from '../analyses/study/study';
 import { Dataset } from '../analyses/values';
 import { isResult, quoteString, withTest } from '../language';
 import { InputError } from '../base/errors';
@@ -148,6 +150,19 @@ export function searchAnswers({ study, verdict }: AnalysedStudy) {
   return answers;
 }
 
+/** Whether the study is the runs of one file, which `history` gives in full. */
+export const isRerunFile = (study: Study) => isOneFile(study) && study.members.length > 1;
+
+/** The arguments with which `best` repeats a study's verdict. */
+export function verdictAnswers({ workspace }: Job, analysed: AnalysedStudy): Answers {
+  const files = presentFilesOf(analysed.study);
+  const path = quoteString(portablePath(testFolderFor(workspace, files), files[0]));
+  const data: Answer = isRerunFile(analysed.study)
+    ? { kind: 'source', source: `history(${path})` }
+    : { kind: 'all' };
+  return { ...searchAnswers(analysed), data };
+}
+
 /** The lines that compute `result`, for a script in `folder`. */
 export async function linesFor(
   job: Job,
@@ -206,10 +221,11 @@ async function inStudy(job: Job, files: readonly string[], name: string, answers
     return { files, answers, cautions: [caution] };
   }
   const caution = `${place}. Its earlier runs are only counted here. The report uses their returns too.`;
+  const { data, ...options } = verdictAnswers(job, analyse(study));
   return {
     files: present,
-    answers: { ...searchAnswers(analyse(study)), ...answers },
-    cautions: present.length < runs ? [caution] : [],
+    answers: { ...options, ...answers, data },
+    cautions: present.length < runs && !isRerunFile(study) ? [caution] : [],
   };
 }
 

@@ -6,7 +6,7 @@ import { reportPage } from '../report/html/report-page';
 import { standalone } from '../report/html/standalone';
 import type { Page } from '../report/page';
 import type { Job } from './job';
-import { linesFor, searchAnswers } from './questions';
+import { linesFor, verdictAnswers } from './questions';
 import { presentFilesOf, subjectOf } from './studies/subject';
 import { checkWhole } from './studies/whole';
 import { rankedFigures } from './views';
@@ -33,8 +33,7 @@ export async function report(job: Job, paths: readonly string[]): Promise<Report
   const { analysed, checked } = await checkWhole(job, study);
   const ranked = rankedFigures(analysed);
   const page = reportPage({ title: study.name, analysed, checked, ranked });
-  const answers = { data: { kind: 'all' }, ...searchAnswers(analysed) } as const;
-  const { lines, folder } = await linesFor(job, files, best, answers);
+  const { lines, folder } = await linesFor(job, files, best, verdictAnswers(job, analysed));
   return {
     page,
     html: standalone(page),

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { starterTests } from '../language';
 import type { AnalysedStudy } from '../rules/rule';
 import type { Job } from './job';
-import { outlineOf, searchAnswers } from './questions';
+import { isRerunFile, outlineOf, searchAnswers } from './questions';
 import { analyse } from './studies/analyse';
 import { alone, requireMember } from './studies/member';
 import { presentFilesOf, subjectOf } from './studies/subject';
@@ -33,6 +33,7 @@ export async function starter(job: Job, paths: readonly string[], script: string
     winner,
     dates,
     isSummary,
+    isRerun: isRerunFile(analysed.study),
     level: analysed.level,
     options: Object.entries(searchAnswers(analysed)).map(
       ([name, { source }]) => `${name}: ${source}`,

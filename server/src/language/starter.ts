@@ -11,6 +11,8 @@ export interface StarterInput {
   /** ISO dates. */
   readonly dates: { readonly first: string; readonly last: string } | null;
   readonly isSummary: boolean;
+  /** The one file has recorded runs. */
+  readonly isRerun?: boolean;
   readonly level: number;
   /** Arguments of `best` that count trials which the data does not hold, as in `trials: 7`. */
   readonly options: readonly string[];
@@ -87,6 +89,13 @@ test "the Sharpe ratio is more than luck" {
   return split ? [significance, laterTest(split)] : [significance];
 }
 
+/** `trials:` stands still, and holds none of the earlier returns. This test follows the editor's verdict. */
+function rerunTest({ paths, level }: StarterInput): string {
+  return `test "it survives every rerun that is recorded here" {
+  expect best(history(${quoteString(paths[0])})).p_value < ${alphaOf(level)}
+}`;
+}
+
 /** The text of a first script for a result file. */
 export function starterTests(input: StarterInput): string {
   const { paths, names, dates, isSummary, options } = input;
@@ -95,6 +104,7 @@ export function starterTests(input: StarterInput): string {
   const blocks = [
     `# What this backtest must show. \`sharpe-lens check\` runs these tests in CI.\nlet data = ${loadExpression(paths)}`,
     ...(isSingle ? singleTests(input, split) : sweepTests(input, split)),
+    ...(input.isRerun ? [rerunTest(input)] : []),
   ];
   return `${blocks.join('\n\n')}\n`;
 }

@@ -65,6 +65,7 @@ function unseenSection(verdict: Verdict): Content {
     tiles([
       ...boundOf('Sharpe ratio on them', verdict.unseen, verdict.level),
       { label: 'Its upper bound', figure: formatFixed(verdict.unseen.upper) },
+      { label: 'State', figure: verdict.unseen.state },
     ]),
   );
 }
