@@ -206,6 +206,8 @@ describe('finding', () => {
     ['out/*/*_pnl.csv', ['out/fast/fast_pnl.csv', 'out/slow/slow_pnl.csv']],
     ['runs/*/equity.csv', ['runs/1-x7is9k/equity.csv', 'runs/2-p3q4rs/equity.csv']],
     ['window_*.csv', ['window_20.csv', 'window_50.csv']],
+    ['models/*.csv', ['models/elastic_net.csv', 'models/raw_momentum.csv', 'models/ridge.csv']],
+    ['out/*/pnl.csv', ['out/neural_net/pnl.csv', 'out/ridge/pnl.csv']],
     ['runs/*/test.csv', ['runs/1/test.csv', 'runs/2/test.csv']],
   ])('finds %s from any of its files', async (name, paths) => {
     const folder = folderWith(named(paths));
@@ -216,12 +218,25 @@ describe('finding', () => {
   });
 
   const later = (days: number) => ({ from: days });
+  const undated = (csv: string) => csv.replace(/^[^,]*,/gm, '');
+  const warmedUp = (seed: number) =>
+    returnsCsv(returnsWith(seed, 0.2).subarray(20 * seed), later(20 * seed));
+  it.each([
+    ['look-backs without their warm-up rows', named(['window_20.csv', 'window_40.csv'], warmedUp)],
+    ['numbered runs with no dates', named(['ret_5.csv', 'ret_20.csv'], (n) => undated(run(n)))],
+  ])('joins %s', async (_, contents) => {
+    expect((await checked(contents)).joined).toEqual([Object.keys(contents)]);
+  });
+
   it.each<[string, Record<string, string>]>([
     ['folds', named(['fold_1.csv', 'fold_2.csv'])],
     ['folds in folders', named(['cv/fold1/equity.csv', 'cv/fold2/equity.csv'])],
     ['folds higher up', named(['runs/fold_1/out/equity.csv', 'runs/fold_2/out/equity.csv'])],
     ['train and test', named(['equity_train.csv', 'equity_test.csv'])],
     ['gross and net', named(['pnl_gross.csv', 'pnl_net.csv'])],
+    ['net and its unmarked twin', named(['pnl.csv', 'pnl_net.csv'])],
+    ['gross and net in folders', named(['out/gross/pnl.csv', 'out/net/pnl.csv'])],
+    ['test sets with no dates', named(['oos_1.csv', 'oos_2.csv'], (n) => undated(run(n)))],
     ['a benchmark', named(['strategy.csv', 'buy_and_hold.csv'])],
     ['a benchmark portfolio', named(['trend.csv', 'benchmark_portfolio.csv'])],
     [
@@ -253,7 +268,9 @@ describe('finding', () => {
     ['other forms', { 'a.csv': run(1), 'b.csv': curve(2) }],
     [
       'numbered stretches with no dates',
-      named(['account_126.csv', 'account_189.csv'], (seed) => curve(seed).replace(/^[^,]*,/gm, '')),
+      named(['account_126.csv', 'account_189.csv'], (seed) =>
+        undated(curveCsv(returnsWith(seed, 0.2).subarray(0, 63))),
+      ),
     ],
     [
       'tables of different years',

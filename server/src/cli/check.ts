@@ -45,7 +45,7 @@ interface Target {
 }
 
 const nothingIn = (place: string) =>
-  `found no result files or tests in ${place}. If git ignores them, add --no-ignore.`;
+  `found no result files or tests in ${place === '.' ? 'this folder' : place}. If git ignores them, add --no-ignore.`;
 
 async function targetsOf(paths: readonly string[], honourGitignore: boolean) {
   const targets = new Map<string, Target>();

@@ -103,7 +103,7 @@ export const optimal = defineAnalysis({
         ...cautions,
         ...(isWeak
           ? [
-              `The signal is weak beside the noise of the fit, so ${outlook.achieved ? 'the result out of sample is less certain than achieved_lower and achieved_upper say' : 'no interval is given for the result out of sample'}.`,
+              `The signal is weak beside the noise of the fit, so ${outlook.achieved ? 'the interval for the result out of sample is too narrow' : 'no interval is given for the result out of sample'}.`,
             ]
           : []),
       ],

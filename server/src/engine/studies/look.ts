@@ -13,7 +13,7 @@ import { alone, mayJoin } from './member';
 import { Neighbours } from './neighbours';
 import { inRunOrder } from './order';
 import { asKeptFrom, bestRunOf } from './parent-table';
-import { rivalsAmong, spansMarkets } from './rivals';
+import { rivalSetsOf, spansMarkets } from './rivals';
 import { runsAmong } from './runs';
 
 /** Sorts the files around a member into studies, as their names, forms and settings say. */
@@ -52,7 +52,7 @@ export class Look {
       job,
       members.filter((each) => !benchmarks.has(each.path)),
     );
-    for (const rivals of rivalsAmong(runsAmong(files), alike)) {
+    for (const rivals of rivalSetsOf(runsAmong(files), alike)) {
       const { runs, apart, notes } = await this.withoutThoseTakenOut(rivals);
       studies.push(...apart);
       if (runs.length === 1) studies.push(alone(runs[0]));

@@ -1,5 +1,6 @@
 // What the names of files and folders say about the runs in them.
 import path from 'node:path';
+import { groupBy } from '../../base/collections';
 import { DAY } from '../../base/time';
 import { nameOf, type Name, type Tag } from '../../readers/words';
 
@@ -19,15 +20,7 @@ const ROLES: readonly Tag[] = [
   'frequency',
   'own',
 ];
-const PARTS: readonly Tag[] = [
-  'inSample',
-  'validation',
-  'outOfSample',
-  'stage',
-  'hindsight',
-  'net',
-  'gross',
-];
+const STAGES: readonly Tag[] = ['inSample', 'validation', 'outOfSample', 'stage', 'hindsight'];
 const EXTENSION = /(?<=.)\.[^.]+(\.gz)?$/;
 /** A number, or a hash or UUID with a digit in it. */
 const SERIAL =
@@ -105,7 +98,8 @@ export function marketsIn(label: string): string[] {
   const named = name.words.filter((_, index) =>
     name.tags[index].some((tag) => tag === 'ticker' || tag === 'marketIndex'),
   );
-  const isTicker = (word: string) => !nameOf(word).has('style', 'method', ...ROLES, ...PARTS);
+  const isTicker = (word: string) =>
+    !nameOf(word).has('style', 'method', 'net', 'gross', ...ROLES, ...STAGES);
   return [
     ...new Set([
       ...named,
@@ -137,9 +131,10 @@ export function durationIn(file: string): number | null {
 }
 
 export interface Coverage {
-  /** Its first and last date, as text. Null where it has none. */
-  readonly span: string | null;
-  readonly hasReturns: boolean;
+  /** Its last date. Null where it has none. */
+  readonly end: number | null;
+  /** Zero for summary figures. */
+  readonly rows: number;
 }
 
 /** Whether a name's numbers count tries or give parameters. Otherwise they may count off windows. */
@@ -148,23 +143,34 @@ function numbersTries(file: string): boolean {
   return stemOf(file).has('attempt', 'style', 'own') || folders.some(holdsRuns);
 }
 
+/** As account_126 and account_189 do, with 63 rows each, give or take the first. */
+const countsRows = (number: number, rows: number) =>
+  rows > 2 && number > 0 && [rows - 1, rows, rows + 1].some((length) => number % length === 0);
+
+/** The names that can vary from run to run: the nearest folders, and the file's own. */
+function namesIn(file: string): Name[] {
+  const folders = path.dirname(file).split(path.sep).slice(-MOST_LEVELS);
+  return [...folders, stemOf(file).text].map((text) => nameOf(text.replace(RANDOM_ID, '')));
+}
+
 /** What marks one name as a part of a run. Where a file has no dates, its name must stand in. */
-function partWords(name: Name, file: string, { span, hasReturns }: Coverage): string[] {
+function partWords(name: Name, file: string, { end, rows }: Coverage): string[] {
   const { words, tags, text } = name;
   const has = (index: number, ...wanted: Tag[]) => tags[index]?.some((tag) => wanted.includes(tag));
   const stamp = timeStampIn(text);
   const isTimed = stamp !== null && stamp.length > 'YYYYMMDD'.length;
   const isDiary = stemOf(file).has('diary') || folderNameOf(file).has('diary');
   return words.flatMap((word, index) => {
-    if (has(index, ...PARTS)) return [word];
+    if (has(index, ...STAGES)) return [word];
     if (!isNumber(word)) return [];
     if (has(index - 1, 'cut')) return [word];
-    if (has(index - 1, 'window')) return [span ?? word];
-    if (span !== null || isTimed) return [];
+    // The windows of a walk forward end one after another. A longer look-back only starts later.
+    if (has(index - 1, 'window') && end !== null) return [String(end)];
+    if (has(index - 1, 'window')) return stemOf(file).has('style') ? [] : [word];
+    if (end !== null || isTimed) return [];
     if (stamp !== null) return isDiary ? [word] : [];
-    return YEAR.test(word) || (hasReturns && !numbersTries(file) && !countsRuns(text))
-      ? [word]
-      : [];
+    const isStretch = countsRows(Number(word), rows) || (rows > 0 && name.has(...STAGES));
+    return YEAR.test(word) || (isStretch && !numbersTries(file) && !countsRuns(text)) ? [word] : [];
   });
 }
 
@@ -179,10 +185,28 @@ function isBenchmark(name: Name): boolean {
  * Which part of a run a file is: a fold, a year, the test set. Only like parts are rivals, so the
  * test sets of forty runs are a study and the five folds of one are not. Null for a benchmark.
  */
-export function partOf(file: string, coverage: Coverage): string | null {
+export function runPartOf(file: string, coverage: Coverage): string | null {
   if (isBenchmark(stemOf(file)) || folderNameOf(file).is('benchmark', 'output')) return null;
-  const folders = path.dirname(file).split(path.sep).slice(-MOST_LEVELS);
-  return [...folders, stemOf(file).text]
-    .flatMap((text) => partWords(nameOf(text.replace(RANDOM_ID, '')), file, coverage))
+  return namesIn(file)
+    .flatMap((name) => partWords(name, file, coverage))
     .join(' ');
+}
+
+/**
+ * The files that are others before costs. Only a twin shows that a name speaks of costs, since
+ * elastic_net and raw_momentum do not.
+ */
+export function grossAmong(files: readonly string[]): Set<string> {
+  const says = (file: string, tag: Tag) => namesIn(file).some((name) => name.has(tag));
+  const keyOf = (file: string) =>
+    namesIn(file)
+      .map((name) => name.without('net', 'gross'))
+      .join('/');
+  return new Set(
+    [...groupBy(files, keyOf).values()].flatMap((twins) => {
+      if (twins.length === 1) return [];
+      const hasNet = twins.some((file) => says(file, 'net'));
+      return twins.filter((file) => says(file, 'gross') || (hasNet && !says(file, 'net')));
+    }),
+  );
 }

@@ -3,7 +3,7 @@ import { filesOfRun, type Member } from '../../analyses/study/study';
 import { groupBy } from '../../base/collections';
 import { DAY } from '../../base/time';
 import type { Kin } from './neighbours';
-import { durationIn, marketsIn, partOf } from './path-words';
+import { durationIn, grossAmong, marketsIn, runPartOf } from './path-words';
 import { endsAsNamed, withoutCopies, withoutExcerpts } from './runs';
 
 /** A rival has this share of its dates within those of the longest run. */
@@ -92,17 +92,15 @@ function familiesOf(runs: readonly Member[], alike: Kin['alike']): (run: Member)
 }
 
 /** Sorts runs into sets of rivals: like parts of runs, of one form, on overlapping dates. */
-export function rivalsAmong(runs: readonly Member[], alike: Kin['alike']): Member[][] {
+export function rivalSetsOf(runs: readonly Member[], alike: Kin['alike']): Member[][] {
   const familyOf = familiesOf(runs, alike);
+  const gross = grossAmong(runs.map(({ path }) => path));
   const keyOf = (run: Member) => {
     const span = spanOf(run);
-    const coverage = {
-      span: span && `${span.from}-${span.to}`,
-      hasReturns: !run.backtest.trialTable,
-    };
+    const coverage = { end: span && span.to, rows: run.backtest.series[0]?.values.length ?? 0 };
     const isSession = span !== null && durationOf(span) <= LONGEST_SESSION && endsAsNamed(run);
-    const part = isSession ? null : partOf(run.path, coverage);
-    return `${familyOf(run)} ${part ?? run.path}`;
+    const part = isSession ? null : runPartOf(run.path, coverage);
+    return `${familyOf(run)} ${gross.has(run.path)} ${part ?? run.path}`;
   };
   const inOrder = runs.toSorted((a, b) => (a.path < b.path ? -1 : 1));
   return [...groupBy(inOrder, keyOf).values()]
