@@ -193,7 +193,14 @@ describe('tables that only resemble results', () => {
     ['counts', { date, files: compound(b, 600).map(Math.round) }],
     ['published factors', { date, 'Mkt-RF': a, SMB: b, HML: c }],
     ['published factors, as R names them', { date, MktRF: a, SMB: b, HML: c }],
-    ['lagged copies', { date, change: a, change_1: ['', ...a], change_2: ['', '', ...a] }],
+    [
+      'the features of assets',
+      {
+        date: [...date, ...date],
+        ticker: [...date.map(() => 'GS2'), ...date.map(() => 'GS10')],
+        change: [...a, ...b],
+      },
+    ],
     [
       'figures that never fall below zero',
       { date, ret_1d: a.map(Math.abs), ret_5d: b.map(Math.abs) },

@@ -371,5 +371,15 @@ pinThresholds('scoring', SCORING, {
   ],
   enough: [2, 3, (periods) => choose({ periods })],
   enoughWhenAsked: [-3, -2, (periods) => choose({ periods }, true)],
+  // Summed returns with this drift. At 0.2, compounding them moves the score by over a quarter.
+  material: [
+    0.16,
+    0.2,
+    (drift) =>
+      seen({
+        date,
+        cum_ret: runningSum(rows.map((row) => 0.05 * (drift + [1, -1, -1, 1][row % 4]))),
+      }),
+  ],
   lead: [0, 1, (lead) => choose({ periods: 5 + lead, trades: 5 })],
 });

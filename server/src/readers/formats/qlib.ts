@@ -1,6 +1,5 @@
 import type { Table } from '../decode/table';
 import { readSeries } from '../infer/periods';
-import { Survey } from '../infer/survey';
 import type { Format } from './format';
 
 /** qlib's `report_normal`, whose `return` is before costs. */
@@ -13,10 +12,9 @@ export const qlib: Format = {
     const numbers = gross.numbers.map((value, row) => value - (cost.numbers[row] || 0));
     const net: Table = {
       ...table,
-      format: `qlib report (${table.format})`,
       columns: table.columns.with(gross.index, { ...gross, numbers }),
       notes: [...table.notes, 'qlib gives return before costs, so cost was subtracted from it.'],
     };
-    return readSeries(new Survey(net, request), gross.name);
+    return readSeries(net, request, 'qlib report', gross.name);
   },
 };

@@ -1,6 +1,5 @@
 import type { ReportedSharpe } from '../backtest';
 import { readSeries } from '../infer/periods';
-import { Survey } from '../infer/survey';
 import { profileOf } from '../support/profile';
 import type { Format } from './format';
 
@@ -13,8 +12,7 @@ export const zipline: Format = {
     const named = (name: string) => table.columns.find((column) => column.name === name);
     const [returns, sharpe] = [named('returns'), named('sharpe')];
     if (!returns || !(named('algorithm_period_return') ?? named('starting_cash'))) return null;
-    const format = `zipline result (${table.format})`;
-    const reading = readSeries(new Survey({ ...table, format }, request), returns.name);
+    const reading = readSeries(table, request, 'zipline result', returns.name);
     const row = sharpe ? profileOf(sharpe.numbers).lastRow : -1;
     if (reading.status !== 'read' || !sharpe || row < 0) return reading;
     const reported: ReportedSharpe = {

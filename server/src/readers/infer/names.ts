@@ -1,21 +1,11 @@
 import type { Name, Tag } from '../words';
 import { isNumeral, isQuotation, isTicker, tickerIn } from '../words/spellings';
 
+const UNITS = ['log', 'percent', 'pct', 'frequency'] as const;
+const STAGES = ['cumulative', 'net', 'gross', 'filler'] as const;
+
 /** Words that say how a series is written, and not whose it is. */
-export const FORM: readonly Tag[] = [
-  'returns',
-  'equity',
-  'balance',
-  'price',
-  'cumulative',
-  'log',
-  'percent',
-  'pct',
-  'frequency',
-  'net',
-  'gross',
-  'filler',
-];
+export const FORM: readonly Tag[] = ['returns', 'equity', 'balance', 'price', ...UNITS, ...STAGES];
 
 /** What a column of numbers may say that it holds. */
 export const MEASURES = ['returns', 'pnl', 'profit', 'equity', 'price', 'balance'] as const;

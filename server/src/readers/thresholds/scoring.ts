@@ -8,4 +8,6 @@ export const SCORING = {
   lead: 1,
   /** The reader asks about a unit that would take a p-value across this, the usual level of a verdict. */
   alpha: 0.05,
+  /** It asks how a total was made if that would move the Sharpe ratio by this many standard errors. */
+  material: 0.25,
 } as const;

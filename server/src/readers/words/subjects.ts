@@ -16,10 +16,11 @@ export const SUBJECTS = {
   benchmark: `bench, benchmark, benchmarks, bmk, buy hold, buy and hold, buy n hold, bnh, b and h, bah, hodl,
     基准, 基準, 买入持有, ベンチマーク, 벤치마크`,
   /** What a strategy is compared with, though one rule among others in a contest of allocations. */
-  baseline: 'equal weight, equal weighted, equal weights, equally weighted, ew, 1 n, 60 40, 等权',
+  baseline:
+    'equal weight, equal weighted, equal weights, equally weighted, ew, 1 n, 60 40, stock, asset, 等权',
   /** A benchmark, unless it is one of several sorted portfolios: big and high, book-to-market. */
   benchmarkInitials: 'bh, b h, bm',
-  marketIndex: `market, mkt, index, letf, underlying, asset return, asset returns, asset ret,
+  marketIndex: `market, mkt, index, passive, letf, underlying, asset return, asset returns, asset ret,
     stock return, stock returns, stock ret, spy, spx, gspc, qqq, ndx, s and p, s and p 500, sp 500,
     s p 500, snp 500, csi, hs 300, ftse, russell, nikkei, topix, nifty, stoxx, nasdaq, dax, kospi, ibov, ibovespa,
     ibex, cac, hsi, sti, bist, sensex, asx, tsx, dji, dow, msci, msci world, msci acwi,
@@ -34,6 +35,8 @@ export const SUBJECTS = {
   latest: 'current, latest',
   /** One side of a strategy, or one part of its profit. */
   part: 'long, short, realized, realised, unrealized, unrealised, trading, holding, overnight, intraday',
+  /** The whole that such parts make. */
+  bothSides: 'total, combined, long short, longshort, ls, l s',
   /** How the axes of other data are named. */
   coordinate: 'u, v, x, y, z, dim, emb, coef, axis, noise',
   /** What a long table's labels are of. */

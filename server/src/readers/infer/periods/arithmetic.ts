@@ -74,8 +74,13 @@ export function linkUp(fields: SeriesList): void {
 export function isSumOf(total: Series, parts: SeriesList): boolean {
   const moveOf = (values: Float64Array, row: number) =>
     total.form === 'changes' ? values[row] : values[row] - values[row - 1];
-  const sum = (row: number) => sumOf(parts, (part) => moveOf(part.beside(total), row) || 0);
-  return errorOf(total.values.length, (row) => moveOf(total.values, row), sum) < Infinity;
+  // A short leg may be written as what the sold assets earned.
+  return [1, -1].some((short) => {
+    const signOf = ({ name }: Series) => (name.has('shortSide') ? short : 1);
+    const sum = (row: number) =>
+      sumOf(parts, (one) => signOf(one) * moveOf(one.beside(total), row) || 0);
+    return errorOf(total.values.length, (row) => moveOf(total.values, row), sum) < Infinity;
+  });
 }
 
 /** Whether `gross` is `net` and the costs. A sweep of strategies that are much alike is not. */
@@ -91,12 +96,6 @@ export function differByCosts(gross: Series, net: Series, costs: SeriesList): bo
 export function neverTrails(field: Series, other: Series): boolean {
   const [values, slack] = [other.beside(field), ARITHMETIC.bias * field.size];
   return field.values.every((value, row) => !(value < values[row] - slack));
-}
-
-/** Whether `field` is `other` a row later. */
-export function lags(field: Series, other: Series): boolean {
-  const [values, earlier] = [field.values, other.beside(field)];
-  return values.every((value, row) => !(Math.abs(value - earlier[row - 1]) > 0)) && !field.isFew;
 }
 
 /** Whether a strategy is long, short or out of an asset: when it moves, it moves as far. */

@@ -24,6 +24,7 @@ const SHARED_DATES =
 /** Completes "left out because …" for a column that could have been chosen. */
 function reasonFor(field: Series, { offer, survey }: Plan, known?: string): string {
   if (survey.options.strategies) return 'it is not among the "strategies" of the settings';
+  if (offer.fields.includes(field)) return 'it is summed with the other symbols of the book';
   const maker = field.links.find(({ changes }) => offer.fields.includes(changes))?.changes;
   if (maker) return `${maker.title} rebuilds it, and is used`;
   const isOutranked = known ?? field.measure ?? (field.form && field.form !== offer.form);
@@ -66,6 +67,16 @@ function ratesIn({ parts, name, hasPercentSigns }: Series, kind: Kind): Float64A
   const scale = !hasPercentSigns && (kind === 'percent' || name.has('percent')) ? 100 : 1;
   const rateAt = (row: number) => parts.find((part) => !Number.isNaN(part[row]))?.[row] ?? NaN;
   return parts[0].map((_, row) => rateAt(row) / scale);
+}
+
+/** The profits of several symbols are those of one book, unless "strategies" names them as trials. */
+function bookOf({ offer: { fields, form }, key, survey }: Plan, kind: Kind): DraftColumn | null {
+  const isBook =
+    kind === 'pnl' && form === 'changes' && key.length === 1 && key.every(tagged('assetKey'));
+  if (!isBook || fields.length > 1 || survey.options.strategies) return null;
+  const add = (sum: number, value: number) => (Number.isNaN(value) ? sum : (sum || 0) + value);
+  const values = fields[0].parts.reduce((sums, part) => sums.map((sum, i) => add(sum, part[i])));
+  return { name: fields[0].title, range: fields[0].range(), values };
 }
 
 /** What stops a table of series from being read at all. */
@@ -119,9 +130,14 @@ export function buildSeries(plan: Plan, isMarket: boolean, known?: string): Read
       };
     });
   };
-  const isRead = (one: Series) => chosen.has(one) || (one.aside?.role === 'benchmark' && one.form);
-  const columns = all.filter(isRead).flatMap(columnsOf);
-  const numeric = unchosen.flatMap((field): OtherColumn | OtherColumn[] => {
+  const book = bookOf(plan, units.kind);
+  const isRead = (one: Series) =>
+    (chosen.has(one) && !book) || (one.aside?.role === 'benchmark' && one.form);
+  const columns = all
+    .filter(isRead)
+    .flatMap(columnsOf)
+    .concat(book ?? []);
+  const numeric = all.flatMap((field): OtherColumn | OtherColumn[] => {
     if (isRead(field)) return [];
     const { role, reason = reasonFor(field, plan, known) } = field.aside ?? {};
     if (role === 'risk-free')

@@ -7,7 +7,7 @@ import { type Clues, con, pro } from '../candidate';
 import { type Field, tagged } from '../field';
 import { areNumbered, namesAsset, RESULTS } from '../names';
 import { mostly } from '../tally';
-import { lags, yieldsSharpe } from './arithmetic';
+import { yieldsSharpe } from './arithmetic';
 import { namesStrategy, type Plan } from './plan';
 import { commonSize, type Form, holding, inForm, type Series, volatilityOf } from './series';
 
@@ -26,8 +26,8 @@ const BEHAVIOURS: Record<Form, (plan: Plan) => boolean | null> = {
     const isCount = (one: Series) =>
       isWhole(one.values) && !(areRebased && one.size > CURVES.centless);
     const root = Math.sqrt(plan.frequency.periodsPerYear ?? 1);
-    if (mostly(live, isCount) || mostly(live, ({ move }) => move * root > VOLATILITY.absurd))
-      return false;
+    const isWild = (one: Series) => one.steps(SHAPES.shortSeries).sd * root > VOLATILITY.absurd;
+    if (mostly(live, isCount) || mostly(live, isWild)) return false;
     if (!areWalks) return isNamed && areRebased && areCurves;
     if (mostly(live, (field) => field.isFew) && !isNamed) return null;
     const isCredible = areRebased ? names.length > 1 || isBacked : dates !== null && isBacked;
@@ -148,7 +148,7 @@ function isByproduct({ survey: { fileName }, live, names }: Plan): boolean {
 
 /** What shows the columns to be something else, unless the settings say what they are. */
 export function doubtsOn(plan: Plan, isMarket: boolean): Clues {
-  const { dates, fields, key, offer, live, names, result, isNamed } = plan;
+  const { dates, fields, key, offer, live, names, isNamed } = plan;
   const form = live[0]?.form ?? offer.form;
   const behaves = live.length > 0 ? BEHAVIOURS[form](plan) : null;
   const like = form === 'changes' ? 'like returns' : 'like a curve of returns';
@@ -156,7 +156,6 @@ export function doubtsOn(plan: Plan, isMarket: boolean): Clues {
   const ofForeign = mostly(live, isFraction) ? 'sign' : 'arithmetic';
   const isScore = ({ profile: { mean, sd } }: Series) =>
     Math.abs(mean) + Math.abs(sd - 1) < SHAPES.standardised;
-  const lagged = !isMarket && !result && live.find((field, i) => i > 0 && lags(field, live[i - 1]));
   const isSerial = ({ name }: Field) =>
     name.endsWith('identifier') && !name.has('seriesKey', 'attempt');
   const arePaths =
@@ -172,7 +171,6 @@ export function doubtsOn(plan: Plan, isMarket: boolean): Clues {
     con('arithmetic', !isNamed && fields.find(tagged('accounts')), '{} belongs to bookkeeping'),
     con('structure', isByproduct(plan), 'the file is named after a by-product of a backtest'),
     con('arithmetic', mostly(live, isScore), 'the values are standardised, as scores are'),
-    con('arithmetic', lagged, '{} repeats the column before it a row later, as features do'),
     con('arithmetic', arePaths && areNumbered(names), 'its numbered series are simulated'),
     con('arithmetic', detail, '{} belongs to a trade, and the rows keep no calendar'),
     con('structure', plan.sharesDates, 'many rows share their date'),

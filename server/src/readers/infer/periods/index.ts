@@ -1,5 +1,7 @@
 import { counted } from '../../../base/format';
-import type { Reading } from '../../backtest';
+import type { TableRequest } from '../../backtest';
+import { looksNumeric } from '../../decode/numbers';
+import type { Table } from '../../decode/table';
 import { LAYOUT, SHAPES } from '../../thresholds/series';
 import { isWanted } from '../../wanted';
 import { type Candidate, inRole, pro, silent } from '../candidate';
@@ -9,15 +11,16 @@ import { sumOf } from '../tally';
 import { linkUp } from './arithmetic';
 import { buildInputs, buildSeries } from './draft';
 import { doubtsOn, groundsFor } from './evidence';
-import { type Frame, frameOf } from './frame';
+import type { Frame } from './frame';
 import { offersOf } from './offers';
 import { isMarketData, planOf } from './plan';
-import { upright } from './reshape';
+import { uprightFrame } from './reshape';
 import { assignRoles } from './roles';
-import { firstTableOf, LABEL_COLUMNS } from './rows';
+import { LABEL_COLUMNS } from './rows';
 import { type Series, type SeriesList, seriesOf } from './series';
 
 const HOW_TO_INSIST = 'To read it all the same, set "kind".';
+const GRID = 'It is a grid of Sharpe ratios. Save one row for each trial, as melt() does.';
 
 const nothing = (reason: string) => silent('periods', 'a period', [], reason);
 
@@ -57,11 +60,12 @@ function signOfHoldings({ dates, key, fields, groups, survey }: Frame, all: Seri
 export function proposePeriods(whole: Survey, known?: string): Candidate[] {
   const { request, options } = whole;
   if (whole.table.rowCount === 0) return [nothing('The table has no rows of data.')];
-  const table = firstTableOf(upright(whole));
-  const survey = table === whole.table ? whole : new Survey(table, request);
-  if (!survey.fields.some(({ isNumeric }) => isNumeric))
+  if (!whole.fields.some(({ isNumeric }) => isNumeric))
     return [nothing('The table has no column of numbers.')];
-  const frame = frameOf(survey);
+  const frame = uprightFrame(whole);
+  const { survey } = frame;
+  const areNumbers = survey.fields.slice(1).filter(({ title }) => looksNumeric(title)).length > 1;
+  if (!frame.dates && survey.fileName.has('sharpe') && areNumbers) return [nothing(GRID)];
   const count = frame.groups[0]?.rows.length ?? 0;
   const tooFew = `The table has ${counted(count, 'period')}, and a Sharpe ratio needs at least two.`;
   if (count < 2) return [nothing(tooFew)];
@@ -101,6 +105,7 @@ export function proposePeriods(whole: Survey, known?: string): Candidate[] {
 }
 
 /** Reads a table of periods that a known tool wrote, with its result in the column named. */
-export function readSeries(survey: Survey, result: string): Reading {
+export function readSeries(table: Table, request: TableRequest, tool: string, result: string) {
+  const survey = new Survey({ ...table, format: `${tool} (${table.format})` }, request);
   return proposePeriods(survey, result).at(-1)!.build();
 }

@@ -93,7 +93,8 @@ export function isMarketData({ offer, live, names, result, survey, ...plan }: Pl
     names.length === 1 && !file.has('own') && (benchmarkSign(file) || namesAsset(file));
   if ((isOfAsset || file.endsWith('price')) && !mostly(names, namesStrategy)) return true;
   if (file.has('own', 'search', 'pnl', 'equity')) return false;
-  if (plan.dates && namesAssets(names)) return true;
+  const areFeatures = !result && !plan.isNamed && plan.key.some(tagged('assetKey'));
+  if (plan.dates && (areFeatures || namesAssets(names))) return true;
   if (live[0]?.form !== 'levels' || live.includes(result!)) return false;
   if (plan.areRebased || plan.hasCompanions) return false;
   // Curves of one backtest, cut to a later window, have not drifted as far apart as prices lie.

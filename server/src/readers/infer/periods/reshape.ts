@@ -3,9 +3,13 @@ import { type Cell, type Places, type StoredColumn, tableFromColumns } from '../
 import { spreadRows, type Table } from '../../decode/table';
 import { checkSeriesCount } from '../../limits';
 import { KEYS } from '../../thresholds/series';
+import { nameOf } from '../../words';
 import type { Field } from '../field';
-import type { Survey } from '../survey';
+import { RESULTS } from '../names';
+import { Survey } from '../survey';
 import { SAMPLED_FIELDS } from '../tally';
+import { type Frame, frameOf } from './frame';
+import { firstTableOf } from './rows';
 
 const MONTHS = 12;
 
@@ -58,11 +62,39 @@ function unfolded(survey: Survey): Reshaped | null {
   };
 }
 
-/** The table with its dates running down, if it had them otherwise. */
-export function upright(survey: Survey): Table {
-  const reshaped = transposed(survey) ?? unfolded(survey);
-  if (!reshaped) return survey.table;
-  const { format, preamble, problems, notes } = survey.table;
-  const table = tableFromColumns(format, reshaped.columns, survey.options, reshaped);
-  return { ...table, preamble, problems, notes: [...notes, reshaped.note] };
+/** A long table whose labels are the figures of a run, as pandas' melt makes it: a column for each. */
+function unmelted({ dates, key, fields, groups }: Frame): Reshaped | null {
+  if (!dates || key.length !== 1 || fields.length !== 1) return null;
+  const measureOf = (label: string) => RESULTS.find((tag) => nameOf(label).has(tag));
+  if (groups.every(({ label }) => measureOf(label) === measureOf(groups[0].label))) return null;
+  const series = groups.map(({ label, rows }) => ({
+    header: [label],
+    cells: Array.from(rows, (row) => cellOf(fields[0], row)),
+  }));
+  const rowAt = (place: number, column: number) =>
+    Math.max(0, groups[column - 1]?.rows[place] ?? 0);
+  return {
+    columns: [{ header: ['date'], cells: Array.from(dates, (time) => new Date(time)) }, ...series],
+    cell: (place, column) => fields[0].range(rowAt(place, column)),
+    header: (column) => key[0].range(rowAt(0, column)),
+    note: `Each label in ${key[0].title} was read as a column.`,
+  };
+}
+
+function tableOf({ table, options }: Survey, reshaped: Reshaped | null): Table {
+  if (!reshaped) return table;
+  const { format, preamble, problems, notes } = table;
+  const rebuilt = tableFromColumns(format, reshaped.columns, options, reshaped);
+  return { ...rebuilt, preamble, problems, notes: [...notes, reshaped.note] };
+}
+
+/** The first table, with its dates running down and each figure in a column, if it had them otherwise. */
+export function uprightFrame(whole: Survey): Frame {
+  const surveyOf = (table: Table) =>
+    table === whole.table ? whole : new Survey(table, whole.request);
+  const frame = frameOf(
+    surveyOf(firstTableOf(tableOf(whole, transposed(whole) ?? unfolded(whole)))),
+  );
+  const wide = unmelted(frame);
+  return wide ? frameOf(surveyOf(tableOf(frame.survey, wide))) : frame;
 }

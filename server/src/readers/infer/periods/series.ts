@@ -3,7 +3,7 @@ import type { OtherRole } from '../../backtest';
 import { toReturns } from '../../build/convert';
 import { spreadRows } from '../../decode/table';
 import { lowerMedian } from '../../support/arrays';
-import { profileOf } from '../../support/profile';
+import { type Profile, profileOf } from '../../support/profile';
 import { CURVES, LAYOUT, POSITIVE, SHAPES } from '../../thresholds/series';
 import { type Name, nameOf } from '../../words';
 import { isTicker } from '../../words/spellings';
@@ -126,21 +126,22 @@ export class Series extends Field {
     return this.isFew || (roughness > SHAPES.rough && Math.abs(mean) < SHAPES.largestMean * sd);
   }
 
-  /** The typical size of a curve's first returns. */
-  get move(): number {
-    return stepsOf(this, SHAPES.shortSeries).sd;
+  /** Of a curve's first returns. */
+  steps(rows = SAMPLED_ROWS): Profile {
+    const { firstRow } = this.profile;
+    return profileOf(toReturns(this.values.subarray(firstRow, firstRow + rows), 'equity'));
   }
 
   /** Up and down, in small steps. */
   get isLikeCurve(): boolean {
-    const { count, min, max, sd } = stepsOf(this);
+    const { count, min, max, sd } = this.steps();
     const goesBothWays = count < SHAPES.fewValues || (min < 0 && max > 0);
     return this.form === 'levels' && goesBothWays && (sd < CURVES.largestMove || min === -1);
   }
 
   /** Readings that hover about a level or follow a season, and moving averages, fall back or run on. */
   get isWalk(): boolean {
-    const { count, roughness } = stepsOf(this);
+    const { count, roughness } = this.steps();
     const slack = SHAPES.walkSlack + CURVES.walkErrors / Math.sqrt(count);
     return Math.abs(roughness - 1) < slack && this.isLikeCurve;
   }
@@ -185,14 +186,9 @@ export function volatilityOf(size: number, periodsPerYear: number | null): numbe
   return SD_PER_SIZE * size * Math.sqrt(periodsPerYear ?? 12);
 }
 
-/** Of a curve's first returns. */
-function stepsOf({ values, profile }: Series, rows = SAMPLED_ROWS) {
-  return profileOf(toReturns(values.subarray(profile.firstRow, profile.firstRow + rows), 'equity'));
-}
-
 /** How far one period's return may have moved a curve from its capital, as a share of it. */
 function firstMoveOf(field: Series): number {
-  const move = field.shape === 'level' ? field.move : 0;
+  const move = field.shape === 'level' ? field.steps(SHAPES.shortSeries).sd : 0;
   return Math.min(CURVES.largestFirstMove, CURVES.firstMoves * move);
 }
 

@@ -86,8 +86,6 @@ function stepsOfTotal({ fields }: Survey): Field | undefined {
 
 export function tradeColumnsOf(survey: Survey): TradeColumns {
   const { fields } = survey;
-  const isSide = (label: Name) => label.has('longSide', 'shortSide', 'entry', 'exit');
-  const side = survey.tagged('side').find(({ labels }) => mostly(labels, isSide));
   const timeOf = (end: Tag, loosely: Tag) =>
     survey.tagged('time').find(({ name }) => name.is(end, 'time', 'moment', 'trade')) ??
     fields.find(({ name, isNumeric }) => name.is(end, 'moment') && !isNumeric) ??
@@ -100,6 +98,14 @@ export function tradeColumnsOf(survey: Survey): TradeColumns {
   const [entryPrice, exitPrice] = (['entry', 'exit'] as const).map((end) =>
     prices.find(({ name }) => name.is(end, 'price', 'quote', 'average')),
   );
+  const isSide = (label: Name) => label.has('longSide', 'shortSide', 'entry', 'exit');
+  // A daily position is 1 or −1 too, but has no price of exit.
+  const side = survey
+    .tagged('side')
+    .find(
+      (one) =>
+        mostly(one.labels, isSide) || (exitPrice && one.shape === 'flags' && one.profile.min < 0),
+    );
   // A return that the prices give is the trade's, whatever else its name says.
   const move = (row: number) =>
     (exitPrice?.values[row] ?? NaN) / (entryPrice?.values[row] ?? NaN) - 1;

@@ -49,7 +49,7 @@ export function readTradeList(
 
 function priceReturns({ entryPrice, exitPrice, side }: TradeColumns): Field {
   const returns = entryPrice!.values.map((entry, row) => {
-    const sign = nameOf(side!.text(row)).has('shortSide') ? -1 : 1;
+    const sign = side!.values[row] < 0 || nameOf(side!.text(row)).has('shortSide') ? -1 : 1;
     return entry > 0 ? sign * (exitPrice!.values[row] / entry - 1) : NaN;
   });
   return exitPrice!.with(returns, 'return');

@@ -81,7 +81,7 @@ function fromCounts({ options }: Survey, find: Finder, row: number): Length | nu
   );
   const counter = counters.find(({ name, values, profile }) => {
     const isSwept = profile.max > TRIALS.sweptRatio * profile.min;
-    const isStated = name.has('howMany', 'tradingDays', 'inYears');
+    const isStated = name.has('tradingDays', 'inYears');
     return values[row] > 0 && !name.startsWith('parameterList') && (isStated || !isSwept);
   });
   if (!counter) return null;

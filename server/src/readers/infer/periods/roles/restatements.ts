@@ -7,7 +7,7 @@ import { inForm, type Series, type SeriesList, setAside } from '../series';
 
 // The same strategy again, in another form or in part.
 
-/** A return over the last five days, on every day, counts each day five times. */
+/** A return over the last five days, on every day, counts each day five times. So does a curve's moving average. */
 export function overlapping(open: SeriesList, aside: SeriesList, { options }: Survey) {
   const returns = [...open, ...aside].filter(
     (one) => one.holds('returns') && one.shape === 'returns',
@@ -16,6 +16,11 @@ export function overlapping(open: SeriesList, aside: SeriesList, { options }: Su
     profile.count >= SHAPES.shortSeries && profile.roughness < SHAPES.rough;
   if (!options.kind && returns.some((field) => field.isLikeReturns))
     setAside(returns.filter(overlaps), 'it holds returns over several periods, which overlap');
+  const curves = inForm(open, 'levels').slice(0, MOST_COMPARED);
+  const averages = curves.filter(
+    (one) => !one.isFew && one.steps().roughness < SHAPES.smooth && one.isLikeCurve,
+  );
+  if (averages[0] && curves.some((one) => one.isWalk)) setAside(averages, 'it is smoothed');
 }
 
 /** A running total of returns that are there too says nothing new. */
@@ -61,19 +66,25 @@ export function beforeCosts(open: SeriesList, aside: SeriesList) {
     const twin = netOf.get(keyOf(field))!;
     const others = few.includes(field) ? few.filter((other) => other !== field) : [];
     const net = grade(twin) > grade(field) ? twin : others.find(isNet);
-    if (net) setAside([field], `it is ${net.title} before costs`);
+    if (net) setAside([field], `the result after costs is in ${net.title}`);
   }
 }
 
 /** The legs or sleeves of one strategy, and the parts of its account, were not tried as its rivals. */
 export function parts(open: SeriesList) {
-  const rest = open.filter((field) => !field.isPrincipal);
-  const sides = rest.filter(({ name }) => name.has('part') && !stemOf(name).includes(' '));
-  for (const total of open.filter((field) => field.isPrincipal).slice(0, MOST_COMPARED)) {
+  const isWhole = (field: Series) => field.isPrincipal || field.name.is('bothSides', ...FORM);
+  // Under any other name, a sum stands after its parts.
+  const last = open.length <= MOST_COMPARED ? open.slice(-1) : [];
+  for (const total of new Set([...open.filter(isWhole).slice(0, MOST_COMPARED), ...last])) {
+    const rest = open.filter((field) => field !== total && !isWhole(field));
+    const sides = rest.filter(({ name }) => name.has('part') && !stemOf(name).includes(' '));
     const others = rest.filter(({ form, shape }) => form === total.form || shape === 'constant');
     const alike = others.filter(({ measure }) => measure === total.measure);
     const groups = [others, alike, [...new Set([...others, ...sides])]];
-    const summed = groups.find((group) => group.length > 1 && isSumOf(total, group));
-    setAside(summed ?? inForm(sides, total.form), `it is a part of ${total.title}`);
+    const summed = groups.find(
+      (group) => group.length > 1 && !total.aside && isSumOf(total, group),
+    );
+    const found = summed ?? (total.isPrincipal ? inForm(sides, total.form) : []);
+    setAside(found, `it is a part of ${total.title}`);
   }
 }

@@ -17,6 +17,9 @@ export interface Finding {
   readonly doubt?: readonly [message: string, ...kinds: Kind[]];
 }
 
+/** The Sharpe ratio in standard errors. */
+export const scoreOf = ({ mean, sd, count }: Profile) => (mean / sd) * Math.sqrt(count) || 0;
+
 export function example(size: number, percent: number): string {
   const [stored, read] = [size, size * percent].map((value) => Number(value.toPrecision(2)));
   return `${stored} was read as ${read}%`;
@@ -28,7 +31,6 @@ export function example(size: number, percent: number): string {
  */
 export function asFractions(fields: SeriesList, perYear: number | null, hasRate: boolean): Finding {
   const profiles = fields.flatMap(({ parts }) => parts.map(profileOf));
-  const scoreOf = ({ mean, sd, count }: Profile) => (mean / sd) * Math.sqrt(count) || -Infinity;
   const best = profiles.reduce((a, b) => (scoreOf(b) > scoreOf(a) ? b : a));
   const passes = (mean: number) =>
     profiles.length * normalSf(scoreOf({ ...best, mean })) < SCORING.alpha;

@@ -1,20 +1,33 @@
 import type { Kind } from '../../../backtest';
-import { differences } from '../../../build/convert';
+import { differences, toReturns } from '../../../build/convert';
 import { lowerMedian } from '../../../support/arrays';
+import { profileOf } from '../../../support/profile';
+import { SCORING } from '../../../thresholds/scoring';
 import { SHAPES, VOLATILITY } from '../../../thresholds/series';
 import { listFields, tagged } from '../../field';
 import { mostly, sumOf } from '../../tally';
 import { holding, SD_PER_SIZE, type Series, type SeriesList, volatilityOf } from '../series';
+import { scoreOf } from './assumption';
 import type { Units } from './changes';
 
-/** Whether a total's steps grow with 100 plus the total, which profits on a fixed stake do not. */
-function compoundsInPercent({ values, profile }: Series): boolean {
+/** Whether a total's steps grow with `base` plus the total, which those of a plain sum do not. */
+function compounds({ values, profile }: Series, base: number): boolean {
   const stepAt = (row: number) => Math.abs(values[row + 1] - values[row]);
   const rows = [...values.keys()].filter(stepAt);
-  const returns = sumOf(rows, (row) => stepAt(row) / (100 + values[row]));
-  const logBase = sumOf(rows, (row) => Math.log(100 + values[row])) / rows.length;
+  const returns = sumOf(rows, (row) => stepAt(row) / (base + values[row]));
+  const logBase = sumOf(rows, (row) => Math.log(base + values[row])) / rows.length;
   // The two sides are the likelihoods of the steps, as Laplace variables of each sort.
-  return profile.min > -100 && Math.log(returns) + logBase < Math.log(sumOf(rows, stepAt));
+  return profile.min > -base && Math.log(returns) + logBase < Math.log(sumOf(rows, stepAt));
+}
+
+/** Whether a total looks summed, and taking it as compounded would move its Sharpe ratio much. */
+function mayBeSummed(field: Series, base: number): boolean {
+  const growth = toReturns(
+    field.values.map((total) => base + total),
+    'equity',
+  );
+  const [a, b] = [growth, differences(field.values)].map(profileOf).map(scoreOf);
+  return Math.abs(a - b) > SCORING.material && !compounds(field, base);
 }
 
 /** Running totals of returns compound. Those of profits add up, as do any that fall past everything. */
@@ -34,9 +47,9 @@ export function ofTotals(fields: SeriesList, perYear: number | null, setting?: K
     lowest < -100 || volatility > VOLATILITY.absurd * Math.max(100, fields[0].size);
   const areProfits = () =>
     fields.some((field) => field.holds('pnl', 'profit') || field.isMarked('Currency')) ||
-    (isLarge && !mostly(fields, compoundsInPercent));
+    (isLarge && !mostly(fields, (field) => compounds(field, 100)));
   const inMoney = setting === 'pnl' || (areReturns ? isTooLarge : areProfits());
-  const adds = lowest <= -scale;
+  const adds = lowest <= -scale || setting === 'returns';
   const of: Units['of'] = (field) => {
     if (inMoney) return { kind: 'pnl', prepare: differences };
     const inLogs = setting === 'log' || (field.holds('returns') && field.name.has('log'));
@@ -47,11 +60,14 @@ export function ofTotals(fields: SeriesList, perYear: number | null, setting?: K
   const reading = inMoney
     ? 'a running total of profit'
     : `the ${adds ? 'sum of the returns' : 'compounded return'} since the start${scale === 100 ? ', in percent' : ''}`;
-  const isClear = setting ?? fields.some(tagged('cumulative', 'equity', 'balance', 'pnl'));
-  const message =
-    `The values of ${listFields(fields)} wander like a running total, and were read as ${reading}. ` +
-    'Set "kind" to "equity" if that is right, or to "returns" or "pnl" if each row stands alone.';
-  const doubt = isClear ? undefined : ([message, 'equity', inMoney ? 'pnl' : 'returns'] as const);
   const note = `${listFields(fields)}: read as ${reading}.`;
-  return { kind: inMoney ? 'pnl' : 'equity', of, note, doubt };
+  const units = { kind: inMoney ? 'pnl' : 'equity', of, note } as const;
+  if (setting) return units;
+  if (!fields.some(tagged('cumulative', 'equity', 'balance', 'pnl'))) {
+    const message = `The values of ${listFields(fields)} wander like a running total, and were read as ${reading}. Set "kind" to "equity" if that is right, or to "returns" or "pnl" if each row stands alone.`;
+    return { ...units, doubt: [message, 'equity', inMoney ? 'pnl' : 'returns'] };
+  }
+  const isSummed = (one: Series) => of(one).kind === 'equity' && mayBeSummed(one, scale);
+  const message = `${note} Its steps look more like those of a sum of returns, which has another Sharpe ratio. Set "kind" to "returns" for a sum, or to "equity".`;
+  return mostly(fields, isSummed) ? { ...units, doubt: [message, 'equity', 'returns'] } : units;
 }
