@@ -54,18 +54,36 @@ export function printCases([outcomes, cases]: Measured): void {
   console.log(`${markdownTable(['', ...outcomes], rows)}\n`);
 }
 
+function worstOf(cases: readonly CaseRates[], outcome: number): CaseRates {
+  return cases.reduce((a, b) => (b.rates[outcome] > a.rates[outcome] ? b : a));
+}
+
+function summaryOf([outcomes, cases]: Measured, k: number): string[] {
+  const { label, rates } = worstOf(cases, k);
+  const usual = median(cases.map((each) => each.rates[k]));
+  return [
+    outcomes[k],
+    formatShare(usual),
+    formatShare(rates[k]) + (rates[k] > 0 ? `, ${label}` : ''),
+  ];
+}
+
 /** A row for each outcome, with its median and highest rate. */
 export function summaryTable(...groups: readonly Measured[]): string {
   groups.forEach(printCases);
-  const rows = groups.flatMap(([outcomes, cases]) => {
-    return outcomes.map((outcome, k) => {
-      const worst = cases.reduce((a, b) => (b.rates[k] > a.rates[k] ? b : a));
-      const usual = median(cases.map(({ rates }) => rates[k]));
-      const where = worst.rates[k] > 0 ? `, ${worst.label}` : '';
-      return [outcome, formatShare(usual), formatShare(worst.rates[k]) + where];
-    });
+  const rows = groups.flatMap((group) => group[0].map((_, k) => summaryOf(group, k)));
+  return markdownTable(['Of', 'Median', 'Worst'], rows, 3);
+}
+
+/** A row for each function. Its default is the first outcome, and the rest show only their highest rate. */
+export function functionTable(...groups: readonly Measured[]): string {
+  groups.forEach(printCases);
+  const rows = groups.map((group) => {
+    const [outcomes, cases] = group;
+    const highest = outcomes.map((name, k) => `${name} ${formatShare(worstOf(cases, k).rates[k])}`);
+    return [...summaryOf(group, 0), highest.slice(1).join(', ')];
   });
-  return markdownTable(['Method', 'Median', 'Worst'], rows, 3);
+  return markdownTable(['Default', 'Median', 'Worst', 'Others, at worst'], rows, 4);
 }
 
 /** Some outcomes of the cases, by their places. */

@@ -31,8 +31,7 @@ and intervals at 95%. Chance moves a rate of 5% by up to 1 point in 2,000 sample
 
 \`npm run calibrate\` writes this page in about an hour, and \`npm run calibrate -- NAME\` one section,
 from the seeded simulation \`bench/calibration/studies/NAME.ts\`. Where a table gives only the median
-and the worst case, with its number of returns in brackets, the command prints every case. A name in bold is
-a function with its defaults, and the rows under it are its other options.`;
+and the worst case, with its number of returns in brackets, the command prints every case.`;
 
 const known = readdirSync(STUDIES)
   .filter((file) => file.endsWith('.ts'))

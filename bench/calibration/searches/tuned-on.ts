@@ -100,3 +100,17 @@ export const blendWinners: SearchMethod = (shop) => {
   let blend = ranked[0].position;
   for (const { position } of ranked.slice(1, 8)) shop.try((blend = plus(blend, position, 1)));
 };
+
+/** Sits out, halves or reverses some days at each run, and one time in twelve takes up a new idea. */
+export const rulesOrNewIdea: SearchMethod = (shop) => {
+  let working = { position: signOf(shop.idea), score: shop.try(signOf(shop.idea)) };
+  while (shop.trials.length < 40) {
+    const [isNew, size] = [shop.random.integer(12) === 0, [0, 0.5, -1][shop.random.integer(3)]];
+    const signal = shop.signal();
+    const position = isNew
+      ? signOf(signal)
+      : working.position.map((held, day) => (signal[day] > 0.9 ? size * held : held));
+    const score = shop.try(position);
+    if (isNew || score > working.score) working = { position, score };
+  }
+};

@@ -16,7 +16,7 @@ import {
   withMeans,
   type Sweep,
 } from '../markets';
-import { ratesByCase, summaryTable, type RateCase } from '../rates';
+import { ratesByCase, functionTable, type RateCase } from '../rates';
 import { formatShare, type Study } from '../study';
 
 /** A shared factor that is independent over time, and own parts that are not. */
@@ -106,10 +106,10 @@ export const study: Study = {
     return [
       'False findings among series with equal Sharpe ratios, in nine cases of 60 to 1,000 returns. `compare` and `dominates` have 2,000 samples of two series, ' +
         '`equal` 1,000 of ten, `posthoc` 500 of six and `holdout` 500 of twenty. Box errors are at lag 12, and are refused where their variance is negative.',
-      summaryTable(
+      functionTable(
         [
           [
-            '**`compare`, `dominates`**',
+            '`compare`, `dominates`',
             '`normal`',
             '`newey_west`',
             '`andrews`',
@@ -118,15 +118,12 @@ export const study: Study = {
           ],
           ratesByCase(equalSharpes(2), 2000, pairFindings),
         ],
+        [['`equal`', '`iid`', '`iid` by F'], ratesByCase(equalSharpes(10), 1000, equalityFindings)],
         [
-          ['**`equal`**', '`iid`, chi-square', '`iid`, F'],
-          ratesByCase(equalSharpes(10), 1000, equalityFindings),
-        ],
-        [
-          ['**`posthoc`**', '`tukey`', '`bonferroni`', '`simulated`'],
+          ['`posthoc`', '`tukey`', '`bonferroni`', '`simulated`'],
           ratesByCase(equalSharpes(6), 500, posthocFindings),
         ],
-        [['**`holdout`**', 'its interval', 'its naive test'], holdouts],
+        [['`holdout`', 'interval', 'naive test'], holdouts],
       ),
       `Where a Sharpe ratio of 0.3 a period vanishes halfway through 500 returns, \`holdout\` finds the fall in ${formatShare(power)} of samples.`,
     ].join('\n\n');

@@ -25,7 +25,7 @@ import {
   withMeans,
   type Sweep,
 } from '../markets';
-import { pickOutcomes, ratesByCase, summaryTable, type RateCase } from '../rates';
+import { pickOutcomes, ratesByCase, functionTable, type RateCase } from '../rates';
 import { formatShare, type Study } from '../study';
 
 const SAMPLES = 1000;
@@ -104,15 +104,6 @@ export const study: Study = {
   run() {
     const noSkill = ratesByCase(NO_SKILL, SAMPLES, falseFindings);
     const halfReal = ratesByCase(HALF_REAL, SAMPLES, stepdownFindings);
-    const tests = [
-      '**`spa`**',
-      'by `t`',
-      'Reality Check',
-      '**`confidence_set`**',
-      'by `max`',
-      'by `mean`',
-      '**`deflated`**',
-    ];
     const rangeOfLast = (cases: typeof noSkill) => {
       const rates = cases.map(({ rates }) => rates.at(-1)!);
       return `${formatShare(Math.min(...rates))} to ${formatShare(Math.max(...rates))}`;
@@ -120,9 +111,11 @@ export const study: Study = {
     return [
       `False findings in ${NO_SKILL.length} cases of up to 20 trials with no edge, each with 1,000 samples of ${DRAWS} draws. For a confidence set, a finding is leaving any trial out. ` +
         `For \`stepdown\`, half the trials are real, at three standard errors, and it finds ${rangeOfLast(halfReal)} of those.`,
-      summaryTable(
-        [tests, pickOutcomes(noSkill, ...tests.keys())],
-        [['**`stepdown`**'], pickOutcomes(halfReal, 0)],
+      functionTable(
+        [['`spa`', 'by `t`', 'Reality Check'], pickOutcomes(noSkill, 0, 1, 2)],
+        [['`confidence_set`', 'by `max`', 'by `mean`'], pickOutcomes(noSkill, 3, 4, 5)],
+        [['`deflated`'], pickOutcomes(noSkill, 6)],
+        [['`stepdown`'], pickOutcomes(halfReal, 0)],
       ),
       `The mean of \`pbo\` in 6 blocks, which should be 50%, is ${rangeOfLast(noSkill)}.`,
     ].join('\n\n');

@@ -10,7 +10,14 @@ import { formatCount, formatFixed } from '../../../server/src/base/format';
 import { vectorOf } from '../../../server/src/numeric/linear-algebra';
 import { dot } from '../../../server/src/numeric/vectors';
 import { createRandom, type Random } from '../../../server/src/numeric/random';
-import { caseLabel, ratesOver, sharesOf, summaryTable, type Measured } from '../rates';
+import {
+  caseLabel,
+  pickOutcomes,
+  ratesOver,
+  sharesOf,
+  functionTable,
+  type Measured,
+} from '../rates';
 import { formatShare, type Study } from '../study';
 
 const LAWS = ['normal', 'fat tails', 'clustered', 'autocorrelated'] as const;
@@ -87,7 +94,7 @@ function waldMisses(): Measured {
       return { label: caseLabel(`${assets} assets, ${law}`, rows), rates };
     }),
   );
-  return [['**`markowitz`**', ...models.slice(1).map((errors) => `\`${errors}\``)], cases];
+  return [['`markowitz`', ...models.slice(1).map((errors) => `\`${errors}\``)], cases];
 }
 
 type Case = (random: Random) => { options: Partial<Options>; truth: ArrayLike<number> };
@@ -186,25 +193,10 @@ function optionMisses(): Measured {
       return { label: caseLabel(label, rows), rates };
     }),
   );
-  return [['nine other options'], cases];
+  return [['With one of nine options'], cases];
 }
 
-const TESTS = [
-  '**`optimal`**',
-  'with no caution',
-  'its interval',
-  '`long_only`',
-  '**`spanning`**',
-  'its interval',
-  '**`likelihood_ratio`**: `zero`',
-  '`unrelated`',
-  '**`mglh`**: `hotelling_lawley`',
-  '`pillai`',
-  '`wilks`',
-  '`roy`',
-];
-
-function testErrors(): Measured {
+function testErrors(): Measured[] {
   const [rows, means] = [120, [0.2, 0.15, 0.1, 0, 0]];
   const misses = (result: { lower: number | null; upper: number | null }, truth: number) =>
     truth < result.lower! || truth > result.upper!;
@@ -235,7 +227,15 @@ function testErrors(): Measured {
     });
     return { label: law, rates };
   });
-  return [TESTS, cases];
+  return [
+    [['`optimal`', 'with no caution', 'interval', '`long_only`'], pickOutcomes(cases, 0, 1, 2, 3)],
+    [['`spanning`', 'interval'], pickOutcomes(cases, 4, 5)],
+    [['`likelihood_ratio`, `zero`', '`unrelated`'], pickOutcomes(cases, 6, 7)],
+    [
+      ['`mglh`, `hotelling_lawley`', '`pillai`', '`wilks`', '`roy`'],
+      pickOutcomes(cases, 8, 9, 10, 11),
+    ],
+  ];
 }
 
 /** How the figures of `optimal` compare with the true Sharpe ratio of the weights that it fits. */
@@ -281,7 +281,7 @@ export const study: Study = {
     [
       `Misses of the intervals of \`markowitz\`, over ${formatCount(5 * WEIGHT_DRAWS)} weights or more, then false findings and misses in ${formatCount(TEST_DRAWS)} samples of five assets over 120 months. ` +
         `Assets are uncorrelated, and are normal, multivariate t(6), clustered by a shared volatility, or AR(1) at ${RHO}. Only \`markowitz\` allows for autocorrelation.`,
-      summaryTable(waldMisses(), optionMisses(), testErrors()),
+      functionTable(waldMisses(), optionMisses(), ...testErrors()),
       describeOutlook(),
     ].join('\n\n'),
 };

@@ -17,7 +17,7 @@ import {
   studentT4,
   type Sweep,
 } from '../markets';
-import { caseLabel, pickOutcomes, ratesOver, summaryTable, type CaseRates } from '../rates';
+import { caseLabel, pickOutcomes, ratesOver, functionTable, type CaseRates } from '../rates';
 import type { Study } from '../study';
 
 const [DRAWS, PATHS] = [2000, 10_000];
@@ -136,21 +136,21 @@ export const study: Study = {
     const checksWithout = (fault: RegExp) => checks.filter(({ label }) => !fault.test(label));
     return [
       `False findings and misses in ${formatCount(DRAWS)} samples with a true Sharpe ratio of 1, for six kinds of returns over 60 months or 1,008 days. ` +
-        `The checks of \`assumptions\` count only where their null is true. For \`drawdown\`, the rate is of ${formatCount(PATHS)} paths passing the depth that it gives a chance of 5%.`,
-      summaryTable(
+        `The three checks of \`assumptions\` count only where their null is true. For \`drawdown\`, the rate is of ${formatCount(PATHS)} paths passing the depth that it gives a chance of 5%.`,
+      functionTable(
         [
-          ['**`sharpe`**', 'its interval', '`exact`', '`lo`', '`mertens`'],
+          ['`sharpe`', 'interval', '`exact`', '`lo`', '`mertens`'],
           pickOutcomes(sharpes, 0, 1, 2, 4, 6),
         ],
-        [['**`predict`**', '`walck`'], predictions],
-        [['**`attribution`**', 'its interval', '`exact`'], pickOutcomes(attributions, 0, 1, 2)],
+        [['`predict`', '`walck`'], predictions],
+        [['`attribution`', 'interval', '`exact`'], pickOutcomes(attributions, 0, 1, 2)],
         [
-          ['**`assumptions`**: autocorrelation', 'Ljung-Box', 'variance ratio'],
+          ['Autocorrelation', 'Ljung-Box', 'variance ratio'],
           pickOutcomes(checksWithout(/AR/), 1, 0, 2),
         ],
-        [['clustering'], pickOutcomes(checksWithout(/AR|Clustered/), 3)],
-        [['normality'], pickOutcomes(checksWithout(/t\(4\)|Skew|Clustered/), 4)],
-        [['**`drawdown`**'], drawdownCases()],
+        [['Clustering'], pickOutcomes(checksWithout(/AR|Clustered/), 3)],
+        [['Normality'], pickOutcomes(checksWithout(/t\(4\)|Skew|Clustered/), 4)],
+        [['`drawdown`'], drawdownCases()],
       ),
     ].join('\n\n');
   },

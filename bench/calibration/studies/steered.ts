@@ -16,7 +16,7 @@ const SAMPLES = { noSkill: 400, real: 200, oracle: 1500 };
 
 type SearchCase = readonly [label: string, method: SearchMethod];
 
-const DESIGNED_ON: readonly SearchCase[] = [
+const CASES: readonly SearchCase[] = [
   ['Fixed grid', designedOn.grid],
   ['Unrelated ideas', designedOn.unrelatedIdeas],
   ['Tune two windows', designedOn.tuneTwoWindows],
@@ -35,9 +35,6 @@ const DESIGNED_ON: readonly SearchCase[] = [
   ['Cross-entropy', tunedOn.crossEntropy],
   ['Restarts', tunedOn.restarts],
   ['Blend the winners', tunedOn.blendWinners],
-];
-
-const HELD_OUT: readonly SearchCase[] = [
   ['Beam†', heldOut.beam],
   ['Differential evolution†', heldOut.differentialEvolution],
   ['Skip calendar periods†', heldOut.skipCalendar],
@@ -45,6 +42,7 @@ const HELD_OUT: readonly SearchCase[] = [
   ['Zoom†', heldOut.zoom],
   ['Backward elimination†', heldOut.backwardElimination],
   ['Greedy portfolio†', heldOut.greedyPortfolio],
+  ['Rules, or a new idea', tunedOn.rulesOrNewIdea],
 ];
 
 /** They never try the starting idea, so they have no power to measure. */
@@ -130,7 +128,7 @@ export const study: Study = {
         'Searches marked † played no part in designing the method.',
       markdownTable(
         ['Search', 'As fixed', 'Returns', 'Table', 'Scores', 'Power: oracle', 'Returns', 'Table'],
-        [...DESIGNED_ON, ...HELD_OUT].map(rowOf),
+        CASES.map(rowOf),
       ),
       `On a grid that climbs towards the idea and on random parameters, looking for steering fails at most ${formatShare(lostByFixedLists())} more real winners. The target is 3%.`,
     ].join('\n\n'),

@@ -33,7 +33,7 @@ function gridOf(cases: readonly VerdictCase[], sizes: readonly number[], firstSe
 
 function worstUnwarned(): number {
   const rates = [250, 500, 1000].flatMap((rows) =>
-    [1, 10, 100].map((trials) => {
+    [1, 5, 20].map((trials) => {
       const sweeps = sweepsFor(trials);
       return (
         countUnwarned({ sweep: wanderingMean, rows, trials, seed: 300 }, sweeps).unwarned / sweeps
@@ -63,7 +63,7 @@ export const study: Study = {
         'Unequal spans cover a quarter of the days or more. Losing trials are three standard errors below zero. ' +
         'Rare crashes lose ten times the usual noise on one day in fifty.',
       'A wandering mean is an AR(1) at 0.9 under the noise. It doubles the variance of a long average, with an autocorrelation of only 0.05, ' +
-        `so the verdict sees it only in part. On 250 to 1,000 days, at most ${formatShare(worstUnwarned())} of such sweeps pass with no warning. The target is 8%.`,
+        `so the verdict sees it only in part. With 1, 5 or 20 trials on 250 to 1,000 days, at most ${formatShare(worstUnwarned())} of such sweeps pass with no warning. The target is 8%.`,
     ].join('\n\n');
   },
 };

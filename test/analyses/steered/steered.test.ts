@@ -16,7 +16,12 @@ import {
   asTable,
   outcomeOf,
 } from '../../../bench/calibration/searches/outcomes';
-import { blendWinners, dropAssets, restarts } from '../../../bench/calibration/searches/tuned-on';
+import {
+  blendWinners,
+  dropAssets,
+  restarts,
+  rulesOrNewIdea,
+} from '../../../bench/calibration/searches/tuned-on';
 import { Workshop, type SearchMethod } from '../../../bench/calibration/searches/workshop';
 import { pickSeries } from '../../../server/src/analyses/data/names';
 import { runWithDefaults } from '../../../server/src/analyses/defaults';
@@ -147,6 +152,7 @@ describe('a steered verdict', () => {
   it.each([
     ['starts afresh', restarts, asReturns, /^later trials keep/],
     ['starts afresh, by its scores', restarts, asScores, /fall back and climb again/],
+    ['takes up a new idea at any run', rulesOrNewIdea, asReturns, /^later trials keep/],
     ['blends its winners', blendWinners, asReturns, /^a trial blends/],
   ])('sees a search that %s', (_, method, dataOf, reason) => {
     const reasons = seeds(12).map(

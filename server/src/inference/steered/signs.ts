@@ -12,6 +12,7 @@ export const MOST_COMPARED = 400;
 const FOLLOWING = { share: 0.6, evidence: 2.4, mostInGrids: 0.3 };
 const CLIMB = { withDistances: 2.5, alone: 2, beyondGrids: 0.75, inStretches: 3 };
 const BUILDING = { inAnyOrder: 0.5, inGridOrder: 2.8, withNoClimb: 3.3 };
+const KEEPING = { correlation: 0.55, evidence: 3.3 };
 const GRID_ORDER_FROM = 0.65;
 
 /** Short tables often climb by design, and counting their trials as independent is harsh enough. */
@@ -40,8 +41,9 @@ export function signOfSteering(scores: Float64Array, distance: Distance | null):
   if (following.share >= FOLLOWING.share && following.evidence >= FOLLOWING.evidence) {
     return 'follows-leader';
   }
-  // A grid climbs whenever its later rows happen to be the better ones.
   const parents = nearestEarlier(compared.length, distance);
+  if (keepsIfBetter(compared, parents, distance)) return 'builds-on-gains';
+  // A grid climbs whenever its later rows happen to be the better ones.
   const mayBeGrid = following.share <= FOLLOWING.mostInGrids && isInGridOrder(parents);
   const withClimb = mayBeGrid ? BUILDING.inGridOrder : BUILDING.inAnyOrder;
   // A search that starts afresh now and then need not climb as a whole.
@@ -85,6 +87,16 @@ function nearestEarlier(count: number, distance: Distance): number[] {
     }
     return nearest;
   });
+}
+
+/** Whether the next trial keeps a step just when it raised the score, leader or no leader. */
+function keepsIfBetter(scores: Float64Array, parents: readonly number[], distance: Distance) {
+  const steps = range(1, scores.length - 1);
+  const correlation = correlationOf(
+    Float64Array.from(steps, (k) => Number(scores[k] > scores[parents[k]])),
+    Float64Array.from(steps, (k) => Number(distance(k + 1, k) < distance(k + 1, parents[k]))),
+  );
+  return correlation >= Math.max(KEEPING.correlation, KEEPING.evidence / Math.sqrt(steps.length));
 }
 
 /** Nested loops put a trial's nearest forerunner at one of a few fixed places behind it. */
