@@ -41,12 +41,12 @@ export function countStated(sharpes: readonly number[], figures: readonly number
 
 /** How many runs of returns are also a row of one of the tables. */
 export function countListedRuns(members: readonly Member[]): number {
+  const runs = members.filter(({ backtest }) => backtest.trialTable === null);
+  if (runs.length === 0) return 0;
   const figures = members.flatMap(({ backtest }) =>
     (backtest.trialTable?.rows ?? []).map(({ sharpe }) => sharpe),
   );
   if (figures.length === 0) return 0;
-  const runs = members.filter(({ backtest }) => backtest.trialTable === null);
-  if (runs.length === 0) return 0;
   const keyOf = (sharpe: number) => sharpe.toPrecision(COMPARED_DIGITS);
   const rows = new Set(figures.map(keyOf));
   // A row stands for one run, however many repeat it.
