@@ -208,6 +208,14 @@ describe('finding', () => {
     ['window_*.csv', ['window_20.csv', 'window_50.csv']],
     ['models/*.csv', ['models/elastic_net.csv', 'models/raw_momentum.csv', 'models/ridge.csv']],
     ['out/*/pnl.csv', ['out/neural_net/pnl.csv', 'out/ridge/pnl.csv']],
+    [
+      'runs/*/*_pnl.csv',
+      ['runs/0501_tight_stop/tight_stop_pnl.csv', 'runs/0502_wide/wide_pnl.csv'],
+    ],
+    ['out/*/*/pnl.csv', ['out/fast_5/slow_50/pnl.csv', 'out/fast_10/slow_80/pnl.csv']],
+    ['out/*/BTC/pnl.csv', ['out/breakout/BTC/pnl.csv', 'out/momentum/BTC/pnl.csv']],
+    ['strategies/*/output/pnl.csv', ['strategies/a/output/pnl.csv', 'strategies/b/output/pnl.csv']],
+    ['out/*.csv', ['out/QQQ.csv', 'out/SPY.csv']],
     ['runs/*/test.csv', ['runs/1/test.csv', 'runs/2/test.csv']],
   ])('finds %s from any of its files', async (name, paths) => {
     const folder = folderWith(named(paths));
@@ -223,9 +231,30 @@ describe('finding', () => {
     returnsCsv(returnsWith(seed, 0.2).subarray(20 * seed), later(20 * seed));
   it.each([
     ['look-backs without their warm-up rows', named(['window_20.csv', 'window_40.csv'], warmedUp)],
+    [
+      'look-backs that end days apart',
+      named(['window_20.csv', 'window_40.csv'], (n) => run(n, 0.2, later(n))),
+    ],
+    [
+      'summaries of a parameter called window',
+      named(
+        ['runs/window=1/metrics.json', 'runs/window=2/metrics.json'],
+        (n) => `{ "sharpe_ratio": 0.${n}, "max_drawdown": -0.1, "total_return": 0.3 }`,
+      ),
+    ],
     ['numbered runs with no dates', named(['ret_5.csv', 'ret_20.csv'], (n) => undated(run(n)))],
   ])('joins %s', async (_, contents) => {
     expect((await checked(contents)).joined).toEqual([Object.keys(contents)]);
+  });
+
+  it('counts a run once when its files are sorted into folders by kind', async () => {
+    const { studies } = await checked({
+      ...numbered(3, (n) => [`out/equity/run_${n}.csv`, curve(n)]),
+      ...numbered(3, (n) => [`out/trades/run_${n}.csv`, tradesCsv(returnsWith(n, 0.2))]),
+    });
+    expect(studies.map(({ name, verdict }) => [name, verdict?.trials])).toEqual([
+      ['out/equity/run_*.csv', 3],
+    ]);
   });
 
   it.each<[string, Record<string, string>]>([
@@ -237,6 +266,7 @@ describe('finding', () => {
     ['net and its unmarked twin', named(['pnl.csv', 'pnl_net.csv'])],
     ['gross and net in folders', named(['out/gross/pnl.csv', 'out/net/pnl.csv'])],
     ['test sets with no dates', named(['oos_1.csv', 'oos_2.csv'], (n) => undated(run(n)))],
+    ['an index', named(['strategy.csv', 'spy.csv'])],
     ['a benchmark', named(['strategy.csv', 'buy_and_hold.csv'])],
     ['a benchmark portfolio', named(['trend.csv', 'benchmark_portfolio.csv'])],
     [

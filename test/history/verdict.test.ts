@@ -31,6 +31,18 @@ describe('past runs are trials of a steered search', () => {
     ]);
   });
 
+  it.each(['results/best.csv', 'results/equity_final.csv'])(
+    'and a copy of the last run, in %s, hides none of them',
+    async (copy) => {
+      const { write, run, at } = await tuned([0.6, 0.2, 0.5, 1.3]);
+      write(copy, runCsv(4, 1.3));
+      for (const file of [copy, FILE]) {
+        const { study } = await run('check', at(file));
+        expect(study?.standing.verdict).toMatchObject({ trials: 4, significant: false });
+      }
+    },
+  );
+
   it('though a clear edge still passes', async () => {
     const { check } = await tuned([0.6, 0.2, 0.5, 3.5]);
     expect((await check()).verdict.significant).toBe(true);

@@ -37,7 +37,8 @@ export const noClearWinner: StudyRule = {
       const { lead, se } = leadOver(rival);
       return lead <= critical * se;
     });
-    if (tied.length === 0) return [];
+    // A run that is judged for being asked about may lead nothing.
+    if (tied.length === 0 || leadOver(tied[0]).lead < 0) return [];
 
     const names = tied.map((rival) => data.series[rival].name);
     const { lead, se } = leadOver(tied[0]);

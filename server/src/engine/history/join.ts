@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { labelsOf } from '../../analyses/data/run-names';
 import {
   historyNotes,
@@ -5,7 +6,7 @@ import {
   runLabel,
   whyOverwritingSteers,
 } from '../../analyses/study/history';
-import type { Member, Study } from '../../analyses/study/study';
+import { filesOfRun, type Member, type Study } from '../../analyses/study/study';
 import { InputError } from '../../base/errors';
 import type { Job } from '../job';
 import { runsOfFile } from './gone';
@@ -47,6 +48,25 @@ async function expand(
   return { members, countedOnly };
 }
 
+const trialsIn = ({ members, countedOnly }: Expanded) => members.length + countedOnly;
+
+/** A run is read from the file that remembers most of its search, so a later copy hides none of it. */
+async function expandRun(
+  job: Job,
+  run: Member,
+  labelOf: (run: number) => string,
+): Promise<Expanded> {
+  let fullest = await expand(job, run, labelOf);
+  const files = filesOfRun(run).map((file) => ({ ...file, companions: undefined }));
+  for (const file of files.slice(1)) {
+    if (file.isPast || runsOfFile(job, file.path).length <= trialsIn(fullest)) continue;
+    const companions = files.filter((other) => other !== file);
+    const expanded = await expand(job, { ...file, companions, place: run.place }, labelOf);
+    if (trialsIn(expanded) > trialsIn(fullest)) fullest = expanded;
+  }
+  return fullest;
+}
+
 /** A deleted file leaves its study once all its runs are set aside. */
 function withoutThoseSetAside(job: Job, study: Study): Study {
   let { setAside } = study;
@@ -69,7 +89,7 @@ export async function withPastRuns(job: Job, found: Study): Promise<Study> {
     const labelOf = (run: number) =>
       isAlone ? runLabel(run) : `${labels[index]} (${runLabel(run)})`;
     try {
-      parts.push(await expand(job, member, labelOf));
+      parts.push(await expandRun(job, member, labelOf));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const version = `${member.version} ${error.message}`;
@@ -80,10 +100,12 @@ export async function withPastRuns(job: Job, found: Study): Promise<Study> {
     }
   }
   const members = parts.flatMap((part) => part.members);
+  const isNamedAfterFile = isAlone && study.name === path.basename(study.members[0].path);
   const isSteered = members.some(({ history }) => history?.hasRivals);
   const notes = [...study.notes, ...historyNotes(study.members, members)];
   return {
     ...study,
+    name: isNamedAfterFile ? path.basename(members[0].path) : study.name,
     members,
     setAside: members.reduce((sum, { history }) => sum + (history?.setAside ?? 0), study.setAside),
     search: isSteered ? { ...study.search, steering: whyOverwritingSteers(study) } : study.search,

@@ -30,16 +30,19 @@ export class StudyFinder {
     const look = await this.lookFrom(member);
     const askedIn = ({ members }: Study) =>
       members.flatMap(filesOfRun).filter(({ path, isPast }) => !isPast && isAsked(path));
-    const studies = (await look.studiesAround(member)).flatMap((study) => {
-      const asked = askedIn(study);
-      // With no rivals to allow for, a run's trades or summary answers for itself.
-      if (study.members.length === 1 && !asked.includes(study.members[0])) return asked.map(alone);
-      return asked.length > 0 ? study : [];
-    });
+    const widened = async (own: Study): Promise<AskedStudy> => {
+      const study = await look.withParentTable(own);
+      return { study: await withHistory(look.job, study), asked: askedIn(study) };
+    };
     const found: AskedStudy[] = [];
-    for (const each of studies) {
-      const study = await look.withParentTable(each);
-      found.push({ study: await withHistory(look.job, study), asked: askedIn(study) });
+    for (const study of await look.studiesAround(member)) {
+      if (askedIn(study).length === 0) continue;
+      const whole = await widened(study);
+      // With no rivals to allow for, a run's trades or summary answers for itself.
+      const hasRivals =
+        study.members.length > 1 || whole.study.members.some(({ history }) => history?.hasRivals);
+      if (hasRivals || whole.asked.includes(study.members[0])) found.push(whole);
+      else for (const file of whole.asked) found.push(await widened(alone(file)));
     }
     return found;
   }

@@ -95,7 +95,7 @@ export function shapeOf({ format, kind, unit, dates, series, trialTable }: Backt
  */
 export function looseShapeOf(backtest: Backtest, file: string): string {
   if (countsRuns(stemOf(file).text)) return `run ${nameKeysOf(file)[0]}`;
-  if (isRun(path.dirname(file))) return `run ${path.basename(file)}`;
+  if (isRun(path.dirname(file))) return `run ${nameKeysOf(file).at(-1)}`;
   return backtest.trialTable?.rows.length === 1 ? 'summary' : shapeOf(backtest);
 }
 

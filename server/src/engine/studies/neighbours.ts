@@ -8,7 +8,15 @@ import type { Job } from '../job';
 import { declarationFor } from './declared';
 import { columnKeysOf, holdsTrials, looseShapeOf, NO_HEAD, shapeOf } from './form';
 import { absenceOf, absenceOfTrials, mayJoin, openMember, type Absence } from './member';
-import { extensionOf, folderNameOf, holdsRuns, nameKeysOf, runKeyOf, tiesOf } from './path-words';
+import {
+  extensionOf,
+  folderNameOf,
+  holdsRuns,
+  homeOf,
+  nameKeysOf,
+  runKeyOf,
+  tiesOf,
+} from './path-words';
 import { likelyTablesAmong } from './parent-table';
 import { checkRunCount, Sites, type Site } from './site';
 
@@ -247,8 +255,15 @@ export class Neighbours {
   }
 
   private filesOfRun(file: string): Lot {
-    const folder = path.dirname(file);
-    const lots = remembered(this.byRun, folder, () => groupBy(this.filesIn(folder), runKeyOf));
+    const [folder, home] = [path.dirname(file), homeOf(file)];
+    const lots = remembered(this.byRun, `${home === folder} ${home}`, () => {
+      const folders = home === folder ? [folder] : this.sites.around(folder).folders;
+      const files = folders.flatMap((each) => this.filesIn(each));
+      return groupBy(
+        files.filter((each) => homeOf(each) === home),
+        runKeyOf,
+      );
+    });
     return lots.get(runKeyOf(file)) ?? [];
   }
 }

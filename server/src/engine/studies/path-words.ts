@@ -70,6 +70,20 @@ export function isRun(folder: string): boolean {
   return countsRuns(path.basename(folder)) || holdsRuns(path.basename(path.dirname(folder)));
 }
 
+/** Whether a folder's neighbours may hold other runs further down, as those of fast_5 or momentum do. */
+export function variesByRun(folder: string): boolean {
+  const name = nameOf(path.basename(folder));
+  return isRun(folder) || name.has('style') || (name.has('setting') && name.words.some(isNumber));
+}
+
+/** The folder that holds all of a run's files: for equity/run_7.csv and trades/run_7.csv, the one above. */
+export function homeOf(file: string): string {
+  const folder = path.dirname(file);
+  const isByKind =
+    folderNameOf(file).without(...ROLES).length === 0 && countsRuns(stemOf(file).text);
+  return isByKind ? path.dirname(folder) : folder;
+}
+
 /** The same for the equity, trades and summary of one run. */
 export function runKeyOf(file: string): string {
   const [stem, folder] = [stemOf(file), folderNameOf(file)];
@@ -80,10 +94,20 @@ export function runKeyOf(file: string): string {
 
 /** Files that share one of these have one name, but for serial numbers and their folder's name. */
 export function nameKeysOf(file: string): string[] {
-  const name = path.basename(file).toLowerCase();
+  // Projects often move from one of these formats to the other.
+  const name = path
+    .basename(file)
+    .toLowerCase()
+    .replace(/\.parquet$/, '.csv');
   const folder = path.basename(path.dirname(file)).toLowerCase();
   const stem = name.replace(EXTENSION, '');
-  const stems = stem.includes(folder) ? [stem, stem.replace(folder, '0')] : [stem];
+  const stems = [stem, stem.replace(folder, '0')];
+  if (isRun(path.dirname(file))) {
+    // As in runs/0501_wide_stop/wide_stop_equity.csv.
+    const cuts = [...stem.matchAll(/[-_ .]/g)].map(({ index }) => index);
+    const cut = cuts.findLast((index) => folder.includes(stem.slice(0, index)));
+    if (cut) stems.push(`0${stem.slice(cut)}`);
+  }
   return [...new Set(stems.map((each) => each.replace(SERIAL, '#') + name.slice(stem.length)))];
 }
 
@@ -135,6 +159,8 @@ export interface Coverage {
   readonly end: number | null;
   /** Zero for summary figures. */
   readonly rows: number;
+  /** Whether the numbers after a word such as "window" count them off, and so give no length. */
+  readonly areWindowsCounted: boolean;
 }
 
 /** Whether a name's numbers count tries or give parameters. Otherwise they may count off windows. */
@@ -153,8 +179,24 @@ function namesIn(file: string): Name[] {
   return [...folders, stemOf(file).text].map((text) => nameOf(text.replace(RANDOM_ID, '')));
 }
 
+/** As window_1, window_2 and window_3 are, but not window_20 and window_50, or window=3. */
+export function areWindowsCountedIn(files: readonly string[]): boolean {
+  const numbers = new Set(
+    files.flatMap(namesIn).flatMap(({ words, tags, text }) =>
+      text.includes('=')
+        ? []
+        : words
+            .filter((_, at) => tags[at - 1]?.includes('window'))
+            .filter(isNumber)
+            .map(Number),
+    ),
+  );
+  const inRow = [...numbers].filter((number) => numbers.has(number - 1) || numbers.has(number + 1));
+  return 2 * inRow.length > numbers.size;
+}
+
 /** What marks one name as a part of a run. Where a file has no dates, its name must stand in. */
-function partWords(name: Name, file: string, { end, rows }: Coverage): string[] {
+function partWords(name: Name, file: string, { end, rows, areWindowsCounted }: Coverage): string[] {
   const { words, tags, text } = name;
   const has = (index: number, ...wanted: Tag[]) => tags[index]?.some((tag) => wanted.includes(tag));
   const stamp = timeStampIn(text);
@@ -165,8 +207,8 @@ function partWords(name: Name, file: string, { end, rows }: Coverage): string[] 
     if (!isNumber(word)) return [];
     if (has(index - 1, 'cut')) return [word];
     // The windows of a walk forward end one after another. A longer look-back only starts later.
-    if (has(index - 1, 'window') && end !== null) return [String(end)];
-    if (has(index - 1, 'window')) return stemOf(file).has('style') ? [] : [word];
+    const isWindow = has(index - 1, 'window') && (areWindowsCounted || stamp !== null);
+    if (isWindow) return [end === null ? word : String(end)];
     if (end !== null || isTimed) return [];
     if (stamp !== null) return isDiary ? [word] : [];
     const isStretch = countsRows(Number(word), rows) || (rows > 0 && name.has(...STAGES));
@@ -179,6 +221,14 @@ function isBenchmark(name: Name): boolean {
   if (!name.has('benchmark') || name.has('style', 'attempt')) return false;
   const isComparison = name.words.some((word) => /^(vs|versus|and)$/.test(word));
   return !name.has('own') || (name.tags[0].includes('benchmark') && !isComparison);
+}
+
+/** The files named after an index alone, unless most name a market, as the runs of one rule on several do. */
+export function indicesAmong(files: readonly string[]): Set<string> {
+  const indices = files.filter((file) => stemOf(file).is('marketIndex', ...ROLES));
+  const markets =
+    indices.length > 0 ? files.filter((file) => marketsIn(stemOf(file).text).length > 0) : [];
+  return new Set(2 * markets.length <= files.length ? indices : []);
 }
 
 /**

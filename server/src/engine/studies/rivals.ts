@@ -3,7 +3,14 @@ import { filesOfRun, type Member } from '../../analyses/study/study';
 import { groupBy } from '../../base/collections';
 import { DAY } from '../../base/time';
 import type { Kin } from './neighbours';
-import { durationIn, grossAmong, marketsIn, runPartOf } from './path-words';
+import {
+  areWindowsCountedIn,
+  durationIn,
+  grossAmong,
+  indicesAmong,
+  marketsIn,
+  runPartOf,
+} from './path-words';
 import { endsAsNamed, withoutCopies, withoutExcerpts } from './runs';
 
 /** A rival has this share of its dates within those of the longest run. */
@@ -94,12 +101,18 @@ function familiesOf(runs: readonly Member[], alike: Kin['alike']): (run: Member)
 /** Sorts runs into sets of rivals: like parts of runs, of one form, on overlapping dates. */
 export function rivalSetsOf(runs: readonly Member[], alike: Kin['alike']): Member[][] {
   const familyOf = familiesOf(runs, alike);
-  const gross = grossAmong(runs.map(({ path }) => path));
+  const files = runs.map(({ path }) => path);
+  const [gross, indices] = [grossAmong(files), indicesAmong(files)];
+  const areWindowsCounted = areWindowsCountedIn(files);
   const keyOf = (run: Member) => {
     const span = spanOf(run);
-    const coverage = { end: span && span.to, rows: run.backtest.series[0]?.values.length ?? 0 };
+    const coverage = {
+      end: span && span.to,
+      rows: run.backtest.series[0]?.values.length ?? 0,
+      areWindowsCounted,
+    };
     const isSession = span !== null && durationOf(span) <= LONGEST_SESSION && endsAsNamed(run);
-    const part = isSession ? null : runPartOf(run.path, coverage);
+    const part = isSession || indices.has(run.path) ? null : runPartOf(run.path, coverage);
     return `${familyOf(run)} ${gross.has(run.path)} ${part ?? run.path}`;
   };
   const inOrder = runs.toSorted((a, b) => (a.path < b.path ? -1 : 1));

@@ -6,7 +6,15 @@ import { groupBy } from '../../base/collections';
 import { DAY } from '../../base/time';
 import { agreeWhereShared, isSameTrial } from '../../inference/identity';
 import { shapeOf } from './form';
-import { dayIn, extensionOf, nameKeysOf, runKeyOf, stemOf } from './path-words';
+import {
+  dayIn,
+  extensionOf,
+  folderNameOf,
+  homeOf,
+  nameKeysOf,
+  runKeyOf,
+  stemOf,
+} from './path-words';
 
 /** Exports of one account follow one another, so each is compared with only the latest few. */
 const MOST_COMPARED = 20;
@@ -19,7 +27,7 @@ const MOST_DELAY = 5 * DAY;
 /** A curve sees the swings of open positions, trades do not, and a summary has no returns at all. */
 function rankOf({ path: file, backtest }: Pick<Member, 'path' | 'backtest'>): number {
   if (backtest.trialTable) return backtest.trialTable.years === null ? 3 : 2;
-  return stemOf(file).has('ledger') ? 1 : 0;
+  return stemOf(file).has('ledger') || folderNameOf(file).is('ledger') ? 1 : 0;
 }
 
 /** A file that has been deleted never speaks for one that has not. */
@@ -78,7 +86,7 @@ export function runsAmong(files: readonly Member[]): Member[] {
   const keyOf = ({ path: file, backtest }: Member) =>
     (backtest.trialTable?.rows.length ?? 0) > 1
       ? `table ${path.dirname(file)} ${stemOf(file).text}`
-      : `run ${path.dirname(file)} ${runKeyOf(file)}`;
+      : `run ${homeOf(file)} ${runKeyOf(file)}`;
   return [...groupBy(files, keyOf).values()].flatMap((run) => {
     if (run.length === 1 || !areOneRun(run)) return run;
     const [source, ...others] = run.sort(

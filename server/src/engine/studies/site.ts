@@ -11,7 +11,7 @@ import {
   type Workspace,
 } from '../file-system';
 import { SETTINGS_FILE } from '../settings/fields';
-import { isRun, MOST_LEVELS } from './path-words';
+import { isRun, MOST_LEVELS, variesByRun } from './path-words';
 
 export const MOST_RUNS = 10_000;
 
@@ -66,7 +66,7 @@ export class Sites {
     const steps: (string | null)[] = [];
     for (let folder = start; steps.length < MOST_LEVELS; folder = path.dirname(folder)) {
       if (!this.mayLookBeside(folder)) break;
-      steps.unshift(folder === start || isRun(folder) ? null : path.basename(folder));
+      steps.unshift(folder === start || variesByRun(folder) ? null : path.basename(folder));
     }
     return steps.slice(Math.max(0, steps.indexOf(null)));
   }
@@ -98,7 +98,7 @@ export class Sites {
       .filter(({ name }) => (step === null ? !isPassedOver(name) : name === step))
       .filter((entry) => entry.isFolder || (entry.isLink && this.leadsElsewhere(folder, entry)))
       .map(({ name }) => path.join(folder, name))
-      .filter((each) => step !== null || isLast || isRun(each));
+      .filter((each) => step !== null || isLast || variesByRun(each));
     checkRunCount(found.length, folder);
     return found.filter((each) => !this.isRepository(each));
   }

@@ -5,7 +5,7 @@ export const ARRANGEMENT = {
     candidate, param, backtest, sweep, 实验`,
   /** A folder of them. */
   attempts: `runs, trials, exps, experiments, iterations, attempts, versions, seeds, variants, jobs, configs,
-    candidates, params, backtests, sweep, sweeps, multirun, mlruns`,
+    candidates, params, backtests, strategies, sweep, sweeps, multirun, mlruns`,
   /** Which of a run's files this is. */
   output: `result, results, summary, metrics, stats, statistics, performance, perf, report, output, tearsheet,
     history, series, data, log, detailed, details, metadata, meta, dist, distribution, resumen, resultados, 结果, 結果`,
