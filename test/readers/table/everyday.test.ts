@@ -1,11 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import {
+  attempt,
   type Columns,
   compound,
   csv,
   expectClose,
   namesOf,
   read,
+  rolesOf,
   runningSum,
   sample,
   times,
@@ -30,6 +32,21 @@ describe('one strategy among its workings', () => {
   it.each<[string, Columns]>([
     ['long_short', { date, long: a, short: b, long_short: plus(a, b) }],
     ['ls_ret', { date, long_ret: a, short_ret: b, ls_ret: plus(a, times(b, -1)) }],
+    ['Strategy Returns', { date, Returns: b, 'Strategy Returns': a }],
+    ['cstrategy', { date, creturns: compound(b, 1), cstrategy: compound(a, 1) }],
+    ['strategy', { date, strategy: a, 'Mkt-RF': b, SMB: c }],
+    ['pnl', { date, KO: compound(b, 37), KO_ret: b, pnl: a }],
+    [
+      'strategy_tc',
+      {
+        date,
+        strategy: a,
+        strategy_tc: plus(
+          a,
+          c.map((x) => (x > 0 ? -1e-3 : 0)),
+        ),
+      },
+    ],
     ['portfolio', { date, portfolio: a, stock: b }],
     ['my_strategy', { date, my_strategy: a, passive: b }],
     ['equity', { date, equity, equity_sma: average }],
@@ -44,6 +61,16 @@ describe('one strategy among its workings', () => {
     expectClose(valuesOf(book, 'pnl'), plus(plus(ES, CL), GC));
   });
 
+  it('is not a price beside its own return', async () => {
+    const gold = await read(csv({ date, Gold: compound(a, 1470), Return: a }));
+    expect(gold.purpose).toBe('market');
+  });
+
+  it('has no benchmark in a holding that is named after its asset', async () => {
+    const AAPL = compound(b, 9000).map((value, row) => (row % 100 < 30 ? 0 : value));
+    expect(rolesOf(await read(csv({ date, AAPL, equity }))).AAPL).toBe('auxiliary');
+  });
+
   it('is a sum of returns where "kind" says so', async () => {
     const summed = await read(csv({ date, cum_ret: runningSum(a) }), { kind: 'returns' });
     expectClose(valuesOf(summed, 'cum_ret').slice(-299), a.slice(1));
@@ -51,6 +78,45 @@ describe('one strategy among its workings', () => {
 });
 
 describe('records', () => {
+  const [entry_date, exit_date] = [date.slice(0, 40), date.slice(1, 41)];
+  const entry = compound(a, 37);
+  const exit = entry.map((price, row) => price * (1 + b[row]));
+  const pnl = plus(exit, times(entry, -1));
+  const long = entry_date.map(() => 'long');
+
+  it.each<[string, Columns]>([
+    ['Gewinn', { Datum: exit_date, Richtung: long, Einstieg: entry, Ausstieg: exit, Gewinn: pnl }],
+    ['pips', { entry_date, exit_date, take_profit: times(entry, 1.05), pips: pnl }],
+    ['return', { entry_date, exit_date, entry_price: entry, exit_price: exit }],
+    [
+      'pnl net of fee',
+      {
+        entry_date,
+        exit_date,
+        pnl,
+        fee: pnl.map(() => 0.1),
+        balance: runningSum(pnl.map((x) => x - 0.1)).map((x) => 1000 + x),
+      },
+    ],
+  ])('are trades, measured by %s', async (name, columns) => {
+    const trades = await read(csv(columns));
+    expect([trades.unit, namesOf(trades)]).toEqual(['trade', [name]]);
+  });
+
+  it('are no trials where they are the whole sample and its regimes', async () => {
+    const regimes = 'Period,Return,Sharpe\nFull sample,0.1,0.7\nBull,0.3,2.1\nBear,-0.1,-0.6\n';
+    expect((await attempt(regimes)).status).toBe('declined');
+  });
+
+  it('leave out an index beside rules with capital names', async () => {
+    const rules = ',SMA,RSI,SPY\nSharpe,0.6,0.8,1.3\nMax Drawdown,-0.2,-0.2,-0.3\n';
+    expect((await read(rules)).trialTable?.rows).toHaveLength(2);
+  });
+
+  it('count the trials that a lone best figure beat', async () => {
+    expect((await read('best_sharpe,n_trials\n1.8,200\n')).trialTable?.pruned).toBe(199);
+  });
+
   it('do not take a swept number of days for the length of the test', async () => {
     const n_days = [20, 40, 60, 20, 40, 60];
     const grid = csv({ n_days, thr: [1, 1, 1, 2, 2, 2], sharpe: times(a.slice(0, 6), 50) });
@@ -59,11 +125,11 @@ describe('records', () => {
 
   it('are trades where the side is 1 or −1', async () => {
     const columns = {
-      entry_date: date.slice(0, 40),
-      exit_date: date.slice(1, 41),
+      entry_date,
+      exit_date,
       side: c.slice(0, 40).map((value) => (value < 0 ? -1 : 1)),
-      entry_price: compound(a),
-      exit_price: compound(a).map((price, row) => price * (1 + b[row])),
+      entry_price: entry,
+      exit_price: exit,
     };
     expect((await read(csv(columns))).unit).toBe('trade');
   });

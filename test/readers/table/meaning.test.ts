@@ -283,10 +283,10 @@ describe('columns that are not trials', () => {
     });
   });
 
-  it('include the returns that a strategy is long or short of, and no others', async () => {
+  it('include the bare returns beside a strategy, and no named ones', async () => {
     const strategy = b.map((value, row) => value * Math.sign(c[row]));
     expect(namesOf(await read(csv({ date, returns: b, strategy })))).toEqual(['strategy']);
-    expect(namesOf(await read(csv({ date, returns: a, strategy })))).toHaveLength(2);
+    expect(namesOf(await read(csv({ date, carry_returns: a, strategy })))).toHaveLength(2);
   });
 
   it('include the return of the traded asset', async () => {

@@ -53,7 +53,7 @@ function isBaseline(name: Name, rivals: readonly Name[]): boolean {
  */
 export function benchmarksAmong(company: readonly Name[], areSymbols = false) {
   const rest = company.filter((name) => benchmarkSign(name) === null);
-  const tickers = rest.filter((name) => isTicker(name.text) && !name.has('method'));
+  const tickers = rest.filter((name) => isTicker(name.text) && !name.has('method', 'style'));
   return (name: Name): string | undefined => {
     if (rest.length === 0) return undefined;
     const sign = benchmarkSign(name);

@@ -5,9 +5,9 @@ export const RESULTS = {
     rentabilidad, rentabilidade, getiri, доходность, 收益率, 回报, 回报率, 報酬, 報酬率, 涨跌幅, リターン,
     収益率, 騰落率, 수익률`,
   /** Only traders have one. */
-  pnl: 'pnl, pl, p l, profit and loss, profit loss, 盈亏, 盈虧, 損益, 损益, 收益, 손익',
+  pnl: 'pnl, pl, p l, profit and loss, profit loss, gewinn verlust, 盈亏, 盈虧, 損益, 损益, 收益, 손익',
   /** Any business has one. */
-  profit: `profit, profits, gewinn, ganancia, beneficio, lucro, benefice, прибыль, 利润, 利益, 수익`,
+  profit: `profit, profits, gewinn, ganancia, beneficio, lucro, benefice, resultado, прибыль, 利润, 利益, 수익`,
   equity: `equity, nav, navs, wealth, portfolio value, portfolio values, port value, port val, portfolio val,
     account value, strategy value, net value, fund value, total value, total asset, total assets, net worth,
     net liquidation, net liquidity, net liq, net asset value, patrimonio, valor cartera, valor carteira, valeur portefeuille,

@@ -1,7 +1,7 @@
 /** Words for whose figures these are. */
 export const SUBJECTS = {
   /** The author's own result, as against the market's. */
-  own: `strat*, backtest*, portfolio, portfolios, port, algo, algorithm, estrategia, cartera, carteira,
+  own: `strat*, cstrategy, backtest*, portfolio, portfolios, port, algo, algorithm, estrategia, cartera, carteira,
     portefeuille, стратегия, 策略, 组合, 回测, 戦略, 전략`,
   /** How strategies are named. */
   style: `sma, ema, ma, macd, rsi, crossover, breakout, momentum, mom, trend, reversion, meanrev, carry,
@@ -9,6 +9,8 @@ export const SUBJECTS = {
     fund, factor, trial, trials, variant, fast, slow, lookback, sweep`,
   /** Initials of factors and portfolios, which look like tickers. */
   initials: 'smb, hml, umd, rmw, bab, qmj, erc, gmv',
+  /** The factors that are published with the market's. */
+  publishedFactor: 'smb, hml, umd, rmw, cma, mom, wml, st rev, lt rev',
   /** Draws from one strategy, and not trials. */
   resampled: 'monte carlo, bootstrap, bootstrapped, permutation, permutations, paths',
   /** How files of many trials are named. */
@@ -28,6 +30,8 @@ export const SUBJECTS = {
   /** Those that people compare with most, or that show a table to be one of assets. */
   asset: `btc, bitcoin, eth, gld, tlt, agg, bnd, ief, iwm, efa, eem, vti, voo, vnq, dia, xlk, xlf, xle, xlv, brk, berkshire, berkshire hathaway,
     aapl, msft, amzn, goog, googl, nvda, tsla, jpm, xom, jnj`,
+  /** Named in full. They are sleeves of strategies too. */
+  commodity: 'gold, silver, oil, wti, brent, copper',
   /** What is known of an asset, whoever trades it. */
   fundamental: `market cap, marketcap, mcap, pe, p e, pe ratio, pb, p b, pb ratio, dividend yield, div yield,
     52 w high, 52 week high, 市盈率, 市净率, 总市值`,

@@ -1,13 +1,13 @@
 /** Words of lists of trades and fills. */
 export const TRADES = {
-  entry: `entry, enter, entered, open, opened, opening, buy, bought, in, entrada, 开仓, 買入, 买入, 建仓,
+  entry: `entry, enter, entered, open, opened, opening, buy, bought, in, entrada, einstieg, entree, 开仓, 買入, 买入, 建仓,
     入场, 進場, エントリー, 진입, 매수`,
-  exit: `exit, exited, close, closed, closing, sell, sold, out, salida, saida, 平仓, 賣出, 卖出, 出场,
+  exit: `exit, exited, close, closed, closing, sell, sold, out, salida, saida, ausstieg, sortie, 平仓, 賣出, 卖出, 出场,
     出場, 決済, 청산, 매도`,
   /** After an end of a trade: entry_at, exit_bar, open_rate. */
   moment: 'at, utc, bar, idx, index',
   quote: 'rate, fill, 价, 價, 가',
-  side: 'side, direction, dir, action, type, market pos, position, signal, operation, 方向, 操作, 売買',
+  side: 'side, direction, dir, action, type, market pos, position, signal, operation, richtung, lado, direccion, direcao, sens, 方向, 操作, 売買',
   /** What a column of sides holds. */
   longSide: 'buy, long, b, compra, 买, 買, 多, 매수',
   shortSide: 'sell, short, s, venta, venda, 卖, 賣, 売, 空, 매도',
@@ -23,7 +23,7 @@ export const TRADES = {
   stillOpen: 'open, true',
   /** Only one trade has these. */
   ofTrade: `exit reason, close reason, sell reason, exit type, mae, mfe, bars held, holding days, hold days,
-    holding hours, hold bars, magic`,
+    holding hours, hold bars, magic, r multiple`,
   won: 'win, won, is win, winner, is winner, profitable, is profitable',
   realised: 'realized, realised, gain',
   afterCosts: 'pnl comm, net of',

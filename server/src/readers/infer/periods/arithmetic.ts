@@ -1,8 +1,8 @@
 import { checkpoint } from '../../../base/cancellation';
 import type { Frequency } from '../../build/frequency';
 import { spreadRows } from '../../decode/table';
-import { ARITHMETIC, SHAPES } from '../../thresholds/series';
-import { shareOf, sumOf } from '../tally';
+import { ARITHMETIC } from '../../thresholds/series';
+import { sumOf } from '../tally';
 import { inForm, type Link, type Series, type SeriesList } from './series';
 
 const FIRST_LOOK = 12;
@@ -96,15 +96,6 @@ export function differByCosts(gross: Series, net: Series, costs: SeriesList): bo
 export function neverTrails(field: Series, other: Series): boolean {
   const [values, slack] = [other.beside(field), ARITHMETIC.bias * field.size];
   return field.values.every((value, row) => !(value < values[row] - slack));
-}
-
-/** Whether a strategy is long, short or out of an asset: when it moves, it moves as far. */
-export function trades(strategy: Series, asset: Series): boolean {
-  const [moves, values] = [strategy.values, asset.beside(strategy)];
-  const rows = spreadRows(moves.length, FULL_LOOK).filter((row) => moves[row]);
-  const isFollowed = (row: number) =>
-    Math.abs(Math.abs(moves[row] / values[row]) - 1) < ARITHMETIC.rounding;
-  return rows.length >= SHAPES.fewValues && 2 * shareOf(rows, isFollowed) > 1;
 }
 
 /** Whether a Sharpe ratio that the table reports in its last row is that of this column. */

@@ -1,7 +1,7 @@
 import { TRADE_LISTS } from '../../thresholds/records';
 import { SHAPES } from '../../thresholds/series';
 import type { Name, Tag } from '../../words';
-import { type Field, keyIn } from '../field';
+import { type Field, type Fields, keyIn } from '../field';
 import type { Survey } from '../survey';
 import { mostly, shareOf } from '../tally';
 
@@ -63,7 +63,8 @@ export const isAboutOne = (ratio: number) => Math.abs(ratio - 1) < TRADE_LISTS.r
 function isMeasure(survey: Survey, field: Field): boolean {
   const { name } = field;
   const isNamed =
-    name.has('pnl', 'profit', 'returns', 'realised') || name.is('net') || name.is('riskMultiple');
+    name.has('pnl', 'profit', 'returns', 'realised') ||
+    (['net', 'riskMultiple', 'inTicks'] as const).some((tag) => name.is(tag));
   const isOther = name.has('notResult', 'notClosing', 'price', ...NOT_OF_ONE, ...NOT_EARNED);
   if (!isNamed || isOther || field.isText || field.shape === 'flags' || !field.size) return false;
   const { count, roughness } = field.profile;
@@ -82,6 +83,15 @@ function stepsOfTotal({ fields }: Survey): Field | undefined {
       (isNumeric && name.has('cumulative', 'overall') && name.has('pnl', 'profit')),
   );
   return total?.with(total.values.map((sum, row, sums) => sum - (sums[row - 1] ?? 0)));
+}
+
+/** The profit less a cost, where that is what moves the balance. */
+function afterCosts(survey: Survey, totals: Fields, profit?: Field): Field | undefined {
+  const cost = survey.tagged('cost').find(({ isNumeric }) => isNumeric);
+  if (!profit || !cost || totals.some((total) => follows(total, profit))) return profit;
+  const values = profit.values.map((value, row) => value && value - Math.abs(cost.values[row]));
+  const net = profit.with(values, `${profit.title} net of ${cost.title}`);
+  return totals.some((total) => follows(total, net)) ? net : profit;
 }
 
 export function tradeColumnsOf(survey: Survey): TradeColumns {
@@ -128,7 +138,14 @@ export function tradeColumnsOf(survey: Survey): TradeColumns {
     exitPrice,
     side,
     instrument: survey.named('instrument', 'naming', 'serial'),
-    profit: measures.length > 0 ? measures.find((m) => !isRatio(m)) : side && stepsOfTotal(survey),
+    profit:
+      measures.length > 0
+        ? afterCosts(
+            survey,
+            totals,
+            measures.find((m) => !isRatio(m)),
+          )
+        : side && stepsOfTotal(survey),
     ratio: measures.find(isRatio),
   };
 }

@@ -49,15 +49,17 @@ export function readTradeList(
 
 function priceReturns({ entryPrice, exitPrice, side }: TradeColumns): Field {
   const returns = entryPrice!.values.map((entry, row) => {
-    const sign = side!.values[row] < 0 || nameOf(side!.text(row)).has('shortSide') ? -1 : 1;
+    const sign = side && (side.values[row] < 0 || nameOf(side.text(row)).has('shortSide')) ? -1 : 1;
     return entry > 0 ? sign * (exitPrice!.values[row] / entry - 1) : NaN;
   });
   return exitPrice!.with(returns, 'return');
 }
 
 /** Tools differ on whether a plain "profit" is net of the commission beside it. */
-function noteOnCosts(survey: Survey, { profit, ratio }: TradeColumns): string | undefined {
-  if (!profit) return ratio ? undefined : 'Returns come from the prices, and so are before costs.';
+function noteOnCosts(survey: Survey, { profit, ratio, side }: TradeColumns): string | undefined {
+  const sides = side ? '' : ' Every trade is taken to be long.';
+  if (!profit)
+    return ratio ? undefined : `Returns come from the prices, and so are before costs.${sides}`;
   if (profit.name.has('gross')) return `${profit.title} is before costs, which are not taken off.`;
   const cost = survey.tagged('cost').find(({ isNumeric, size }) => isNumeric && size > 0);
   if (!cost || profit.name.has('net', 'afterCosts')) return undefined;

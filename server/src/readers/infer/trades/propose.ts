@@ -25,7 +25,13 @@ export function proposeTrades(survey: Survey): Candidate[] {
   const order = side && price && size && [price, size];
   const prices = entryPrice && exitPrice && [entryPrice, exitPrice];
   const isAccount = survey.tagged('equity', 'balance', 'pnl', 'returns').length > 0;
-  if (!measure && (isAccount || !side || !(order ?? prices))) return [];
+  // Without a word on the side, dated purchases and sales are taken as long.
+  const isLong =
+    opened &&
+    closed &&
+    prices &&
+    survey.tagged('side', 'tradeSize').every(({ profile }) => profile.min > 0);
+  if (!measure && (isAccount || !(isLong || (side && (order ?? prices))))) return [];
 
   // Orders that share their dates come on most days without keeping a calendar.
   const dates = calendarOf(survey);

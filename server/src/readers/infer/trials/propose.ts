@@ -11,7 +11,7 @@ import type { Field } from '../field';
 import { calendarOf, type Survey } from '../survey';
 import { hasDatedPrices, tradeColumnsOf } from '../trades/columns';
 import { namesWholeTest, PARTS, sharpeColumnsOf } from './figures';
-import { chosenColumn, readTrials } from './read';
+import { chosenColumn, readTrials, statedTrials } from './read';
 import { type Roles, rolesOf } from './roles';
 import { type Windows, windowsOf } from './windows';
 
@@ -77,7 +77,11 @@ export function proposeTrials(survey: Survey, isTurned = false): Candidate[] {
     pro('sign', roles.identifying, 'other columns say what was tested'),
     pro('hint', fileName.has('searchFile'), "the file's name is that of a result"),
     con('arithmetic', hasDatedPrices(tradeColumnsOf(survey)), 'it has the prices of single trades'),
-    con('structure', isBare, 'a lone row needs other figures of a test'),
+    con(
+      'structure',
+      isBare && statedTrials(survey) === 1,
+      'a lone row needs other figures of a test',
+    ),
     con('arithmetic', table.rowCount >= SHAPES.fewValues && curve, '{} moves as through time'),
     con('arithmetic', isAlone && (!hasFigure || isScore) && sharpe, '{} holds returns or scores'),
   ];
@@ -98,7 +102,9 @@ export function proposeTrials(survey: Survey, isTurned = false): Candidate[] {
   };
   if (chosen) return [trials];
   // Each of these has all the signs of trials, and one more that shows its rows to be something else.
-  const others = windows ? [asStretches(survey, windows)] : [asEpochs(survey, roles), asScreen(survey, roles)];
+  const others = windows
+    ? [asStretches(survey, windows)]
+    : [asEpochs(survey, roles), asScreen(survey, roles)];
   const signed = others.filter((other) => other.evidence[0]);
   return [trials, ...signed.map((one) => ({ ...one, evidence: [...evidence, ...one.evidence] }))];
 }
@@ -109,7 +115,8 @@ function asList(reading: string, sign: Evidence | null): Candidate {
 }
 
 function asEpochs(survey: Survey, { labels, parameters }: Roles): Candidate {
-  const isOfLearning = (one: Field) => one.name.has('epoch', 'learning', ...PARTS) || one.shape === 'constant';
+  const isOfLearning = (one: Field) =>
+    one.name.has('epoch', 'learning', ...PARTS) || one.shape === 'constant';
   const epoch = survey.named('epoch', 'serial');
   const isTraining = epoch?.variety === 1 && [...labels, ...parameters].every(isOfLearning);
   return asList('an epoch of training', pro('sign', isTraining && epoch, '{} counts them'));

@@ -32,7 +32,12 @@ function namesWindows(field: Field): boolean {
   const isYearly = (label: Name) => isNumbered(label, 'finish', 'partOfYear');
   if (!isNamed) return name.text === '' && isDated && labels.every(isYearly);
   if (isDated || field.isText)
-    return isDated || !name.has('setting') || name.has('serial', 'naming');
+    return (
+      isDated ||
+      !name.has('setting') ||
+      name.has('serial', 'naming') ||
+      labels.some((label) => label.is('wholeSample'))
+    );
   // Folds are numbered one after another, and "positive_folds" counts them.
   const isCount = name.words.length > 1 && name.endsWith('stretches');
   return !isCount && profile.min <= 1 && profile.max - profile.min === new Set(sample).size - 1;

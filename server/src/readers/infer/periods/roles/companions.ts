@@ -76,7 +76,9 @@ export function companions(open: SeriesList) {
     const { name, form, isLikeReturns } = field;
     // strategy_macd is a rule of trading, unless strategy_return stands beside it.
     const isRule = tag === 'signal' && name.has('own') && !principals.some(tagged('own'));
-    if (field.isStrategy || (isRule && isLikeReturns)) return true;
+    // strategy_tc, which gains and loses, is the strategy after its costs.
+    const isCharged = tag === 'cost' && name.has('own');
+    if (field.isStrategy || ((isRule || isCharged) && isLikeReturns)) return true;
     const isBare = name.is(tag, 'qualifier', 'own', ...FORM) && !name.has('price');
     const isResult = field.holds(...RESULTS) && !isBare;
     if (isResult && (form === 'changes' || !name.endsWith(tag)))

@@ -1,7 +1,14 @@
 import type { Survey } from '../../survey';
 import type { SeriesList } from '../series';
 import { companions, forecasts, rates, rowLabels } from './companions';
-import { heldAssets, indicators, marketMoves, namedBenchmarks, prices } from './market';
+import {
+  comparisons,
+  heldAssets,
+  indicators,
+  marketMoves,
+  namedBenchmarks,
+  prices,
+} from './market';
 import { beforeCosts, overlapping, parts, relative, restated } from './restatements';
 
 /** Sets aside some of the columns that are still `open`. `aside` are those of earlier rules. */
@@ -10,7 +17,7 @@ type Rule = (open: SeriesList, aside: SeriesList, survey: Survey) => void;
 /** In order, since each sees what the earlier ones found. A held asset's curve is found on the second look. */
 const RULES: readonly Rule[] = [
   [rates, rowLabels, forecasts, companions],
-  [prices, namedBenchmarks, marketMoves, heldAssets, marketMoves, indicators],
+  [prices, namedBenchmarks, marketMoves, heldAssets, comparisons, marketMoves, indicators],
   [overlapping, relative, beforeCosts, parts, restated],
 ].flat();
 

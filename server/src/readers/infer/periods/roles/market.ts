@@ -2,14 +2,26 @@ import { groupBy } from '../../../../base/collections';
 import { matcherOf } from '../../../support/patterns';
 import { CURVES } from '../../../thresholds/series';
 import { nameOf } from '../../../words';
-import { tickerIn } from '../../../words/spellings';
+import { isTicker, tickerIn } from '../../../words/spellings';
 import { tagged } from '../../field';
 import { benchmarksAmong, benchmarkSign, namesAsset } from '../../names';
 import type { Survey } from '../../survey';
-import { MOST_COMPARED, trades } from '../arithmetic';
 import { commonSize, holding, inForm, type Series, type SeriesList, setAside } from '../series';
 
 // What belongs to the market, and not to a strategy.
+
+/** KO beside KO_ret, or gold beside its return, where no other column could be a strategy's return. */
+function quotedAssets(open: SeriesList, walks: SeriesList): SeriesList {
+  const isAsset = ({ name }: Series) =>
+    namesAsset(name) ||
+    name.is('commodity') ||
+    (isTicker(name.text) && open.some((one) => one.isOwn));
+  const assets = walks.filter((one) => one.links.length > 0 && isAsset(one));
+  const isTheirs = ({ links }: Series) => links.some(({ curve }) => assets.includes(curve));
+  const size = commonSize(inForm(open, 'changes').filter(isTheirs));
+  const rest = inForm(open, 'changes').filter((one) => one.isOnScale(size) && !isTheirs(one));
+  return rest.every((one) => one.isOwn) ? assets : [];
+}
 
 /** Portfolios named Low and High are no prices, and nor is open_range among curves like it. */
 export function prices(open: SeriesList) {
@@ -20,7 +32,8 @@ export function prices(open: SeriesList) {
   const standsApart = (one: Series) =>
     one.isWalk && !one.name.has('own', 'style') && !one.startsLike(walks);
   const found = quoted.some(isSure) ? quoted : quoted.filter(standsApart);
-  for (const field of found) if (!field.isStrategy) setAside([field], 'it is a price', 'price');
+  for (const field of [...found, ...quotedAssets(open, walks)])
+    if (!field.isStrategy) setAside([field], 'it is a price', 'price');
 }
 
 export function namedBenchmarks(open: SeriesList, _: SeriesList, { options }: Survey) {
@@ -33,6 +46,9 @@ export function namedBenchmarks(open: SeriesList, _: SeriesList, { options }: Su
     const reasonOf = benchmarksAmong(company.map(({ title }) => nameOf(title)));
     for (const field of alike) {
       const reason = !field.name.has('relative') && reasonOf(nameOf(field.title));
+      // A price is never zero, and a holding is.
+      const isHeld = namesAsset(field.name) && field.form === 'levels' && field.profile.min === 0;
+      if (isHeld) setAside([field], 'it is a position');
       if (reason) setAside([field], reason, 'benchmark');
     }
   }
@@ -44,15 +60,23 @@ export function heldAssets(open: SeriesList, aside: SeriesList) {
   const own = changes.filter(({ name }) => name.has('own') && !name.has('relative'));
   const stakes = aside.filter(tagged('weight', 'position', 'signal'));
   const weighted = new Set(stakes.flatMap(({ name }) => tickerIn(name.text) ?? []));
-  const isTraded = (field: Series) =>
-    stakes.length > 0 || own.slice(0, MOST_COMPARED).some((one) => trades(one, field));
   const held = changes.filter((field) => {
     if (field.name.has('own', 'net', 'gross', 'pnl')) return false;
     if (weighted.has(tickerIn(field.name.text) ?? '')) return true;
-    return own.length > 0 && (namesAsset(field.name) || (field.isPrincipal && isTraded(field)));
+    return own.length > 0 && (namesAsset(field.name) || (field.isPrincipal && stakes.length > 0));
   });
   const reason = 'it is the return of an asset that the strategy holds';
   if (held.length < changes.length) setAside(held, reason, 'benchmark');
+}
+
+/** "Returns" beside "Strategy Returns" are the market's, and so are the factors beside a strategy. */
+export function comparisons(open: SeriesList) {
+  const own = open.filter((field) => field.isPrincipal && field.name.has('own'));
+  const bare = open.filter(({ name }) => name.is('returns', 'cumulative', 'log', 'frequency'));
+  const twins = bare.filter((field) => own.some((one) => one.form === field.form));
+  setAside(twins, `${own[0]?.title} is the strategy's, so this is a benchmark`, 'benchmark');
+  const factors = open.filter(({ name }) => name.is('marketFactor') || name.is('publishedFactor'));
+  if (own[0] && factors.some(tagged('marketFactor'))) setAside(factors, 'it is a published factor');
 }
 
 /** The return of a price, and the curve of that return, are the market's and not the strategy's. */

@@ -50,7 +50,8 @@ export function relative(open: SeriesList, aside: SeriesList) {
 }
 
 export function beforeCosts(open: SeriesList, aside: SeriesList) {
-  const grade = ({ name }: Series) => Number(name.has('net')) - Number(name.has('gross'));
+  const grade = ({ name }: Series) =>
+    (name.has('gross') ? -1 : 0) + Number(name.has('net') || name.is('cost', 'own', ...FORM));
   const series = open.filter(({ form }) => form);
   const costs = aside.filter(tagged('cost')).slice(0, MOST_COMPARED);
   if (costs.length === 0 && !series.some(grade)) return;
