@@ -71,6 +71,11 @@ describe('one strategy among its workings', () => {
     expect(rolesOf(await read(csv({ date, AAPL, equity }))).AAPL).toBe('auxiliary');
   });
 
+  it('is a sum where the steps keep one size however high it climbs', async () => {
+    const EquityR = runningSum([4.38, ...a.map((value) => (value < 0 ? -1 : 2.5 + 100 * value))]);
+    expect((await read(csv({ EquityR }))).kind).toBe('pnl');
+  });
+
   it('is a sum of returns where "kind" says so', async () => {
     const summed = await read(csv({ date, cum_ret: runningSum(a) }), { kind: 'returns' });
     expectClose(valuesOf(summed, 'cum_ret').slice(-299), a.slice(1));

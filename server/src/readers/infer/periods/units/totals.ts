@@ -45,9 +45,11 @@ export function ofTotals(fields: SeriesList, perYear: number | null, setting?: K
   const areReturns = sayPercent || fields.some(holding('returns'));
   const isTooLarge =
     lowest < -100 || volatility > VOLATILITY.absurd * Math.max(100, fields[0].size);
+  const takesLargeSteps =
+    isLarge || mostly(fields, ({ profile }) => profile.step > SHAPES.largestFraction);
   const areProfits = () =>
     fields.some((field) => field.holds('pnl', 'profit') || field.isMarked('Currency')) ||
-    (isLarge && !mostly(fields, (field) => compounds(field, 100)));
+    (takesLargeSteps && !mostly(fields, (field) => compounds(field, isLarge ? 100 : 1)));
   const inMoney = setting === 'pnl' || (areReturns ? isTooLarge : areProfits());
   const adds = lowest <= -scale || setting === 'returns';
   const of: Units['of'] = (field) => {
