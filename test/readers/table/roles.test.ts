@@ -205,6 +205,7 @@ describe('tables that only resemble results', () => {
       'figures that never fall below zero',
       { date, ret_1d: a.map(Math.abs), ret_5d: b.map(Math.abs) },
     ],
+    ['returns that overlap', { date, gold_logret_21d: over(21) }],
     ['a probability', { date, risk_on_probability: compound(a, 1) }],
     [
       'curves with no name or capital, among other columns',

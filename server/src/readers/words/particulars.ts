@@ -10,6 +10,8 @@ export const PARTICULARS = {
   percentTitle: 'in percent, in percentage, in %, crsp database, bloomberg database',
   /** The market's excess return, as published factors name it. */
   marketFactor: 'mkt rf, mktrf, rm rf, rmrf, mkt minus rf',
+  /** After a number, as in ret_21d. */
+  horizon: 'd, days, w, weeks, m, months',
   bookToMarket: 'bm',
   /** After a leverage, as in 3x. */
   times: 'x',

@@ -146,6 +146,12 @@ function isByproduct({ survey: { fileName }, live, names }: Plan): boolean {
   return !live.some((one) => one.isOwn) && !mostly(names, namesStrategy);
 }
 
+/** ret_21d, on every day, counts each day 21 times. */
+function overlaps({ name, form, profile }: Series): boolean {
+  const isNamed = name.has('returns') && name.endsWith('horizon') && !name.has('cumulative');
+  return isNamed && form !== 'levels' && profile.roughness < SHAPES.rough;
+}
+
 /** What shows the columns to be something else, unless the settings say what they are. */
 export function doubtsOn(plan: Plan, isMarket: boolean): Clues {
   const { dates, fields, key, offer, live, names, isNamed } = plan;
@@ -173,6 +179,7 @@ export function doubtsOn(plan: Plan, isMarket: boolean): Clues {
     con('arithmetic', mostly(live, isScore), 'the values are standardised, as scores are'),
     con('arithmetic', arePaths && areNumbered(names), 'its numbered series are simulated'),
     con('arithmetic', detail, '{} belongs to a trade, and the rows keep no calendar'),
+    con('structure', mostly(live, overlaps), 'its returns span several rows, and overlap'),
     con('structure', plan.sharesDates, 'many rows share their date'),
   ];
 }
