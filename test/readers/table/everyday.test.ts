@@ -19,6 +19,7 @@ import {
 const { date, a, b, c } = sample(300);
 const plus = (values: number[], other: number[]) => values.map((value, row) => value + other[row]);
 const equity = compound(a, 10_000);
+const cash = c.map((value) => 20 + 100 * value);
 const average = equity.map((_, row) =>
   row < 20 ? '' : runningSum(equity.slice(row - 20, row))[19] / 20,
 );
@@ -50,6 +51,7 @@ describe('one strategy among its workings', () => {
     ['portfolio', { date, portfolio: a, stock: b }],
     ['my_strategy', { date, my_strategy: a, passive: b }],
     ['equity', { date, equity, equity_sma: average }],
+    ['nav', { date, nav: plus(equity, cash), equity, cash }],
     ['ret', melted('name', 'value', { ret: a, equity })],
   ])('is %s', async (name, columns) => {
     expect(namesOf(await read(csv(columns)))).toEqual([name]);
@@ -137,5 +139,30 @@ describe('records', () => {
       exit_price: exit,
     };
     expect((await read(csv(columns))).unit).toBe('trade');
+  });
+});
+
+describe('no backtest', () => {
+  const close = compound(a, 7503);
+  const open = [7500, ...close.slice(0, -1)];
+  const beyond = (pick: typeof Math.max, by: number) =>
+    close.map((price, row) => pick(price, open[row]) + by * (1 + Math.abs(b[row])));
+
+  it('is in bars whose columns have no names', async () => {
+    const columns = {
+      date,
+      x1: open,
+      x2: beyond(Math.max, 9),
+      x3: beyond(Math.min, -9),
+      x4: close,
+    };
+    expect((await read(csv(columns))).purpose).toBe('market');
+  });
+
+  it("is in a ratio from a company's accounts", async () => {
+    const outcome = await attempt(
+      csv({ date, debt_to_equity: compound(a, 1.7), roa: compound(b, 0.1) }),
+    );
+    expect(outcome.status === 'read' && outcome.backtest.purpose).not.toBe('backtest');
   });
 });

@@ -12,6 +12,9 @@ export const RESULTS = {
     account value, strategy value, net value, fund value, total value, total asset, total assets, net worth,
     net liquidation, net liquidity, net liq, net asset value, patrimonio, valor cartera, valor carteira, valeur portefeuille,
     depotwert, капитал, 净值, 淨值, 权益, 權益, 总资产, 總資產, 総資産, 资金曲线, 評価額, 총자산, 평가금액`,
+  /** A company's own, from its accounts. */
+  bookEquity: `debt to equity, debt equity, return on equity, book equity, shareholders equity, stockholders equity,
+    equity ratio, equity multiplier`,
   /** Equity only where nothing better is at hand. */
   balance: `balance, capital, kapital, growth, value, values, total, account, portfolio, curve, eq, wallet, saldo, solde,
     баланс, 余额, 资金, 資金, 资产, 資産, 残高, 잔고, 자산`,

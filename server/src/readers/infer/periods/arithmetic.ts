@@ -93,8 +93,12 @@ export function differByCosts(gross: Series, net: Series, costs: SeriesList): bo
 }
 
 /** Whether `field` is never less than `other`, as a return before costs is. */
-export function neverTrails(field: Series, other: Series): boolean {
-  const [values, slack] = [other.beside(field), ARITHMETIC.bias * field.size];
+export function neverTrails(
+  field: Series,
+  other: Series,
+  slack = ARITHMETIC.bias * field.size,
+): boolean {
+  const values = other.beside(field);
   return field.values.every((value, row) => !(value < values[row] - slack));
 }
 

@@ -1,11 +1,12 @@
 import { groupBy } from '../../../../base/collections';
 import { matcherOf } from '../../../support/patterns';
-import { CURVES } from '../../../thresholds/series';
+import { CURVES, SHAPES } from '../../../thresholds/series';
 import { nameOf } from '../../../words';
 import { isTicker, tickerIn } from '../../../words/spellings';
 import { tagged } from '../../field';
 import { benchmarksAmong, benchmarkSign, namesAsset } from '../../names';
 import type { Survey } from '../../survey';
+import { neverTrails } from '../arithmetic';
 import { commonSize, holding, inForm, type Series, type SeriesList, setAside } from '../series';
 
 // What belongs to the market, and not to a strategy.
@@ -23,6 +24,17 @@ function quotedAssets(open: SeriesList, walks: SeriesList): SeriesList {
   return rest.every((one) => one.isOwn) ? assets : [];
 }
 
+/** Open, high, low and close under any names: two that cross, between a highest and a lowest. */
+function barsAmong(walks: SeriesList): SeriesList {
+  const bars = walks.slice(0, 4);
+  const counts = bars.map((one) => bars.filter((other) => neverTrails(one, other, 0)).length);
+  const isBar = counts.toSorted().join() === '1,2,2,4';
+  // Curves part over time, and the prices of one bar never do.
+  const staysNear = ({ profile }: Series) =>
+    Math.abs(profile.mean - bars[0].profile.mean) < SHAPES.firstSteps * profile.step;
+  return isBar && bars.every((one) => !one.isFew && staysNear(one)) ? bars : [];
+}
+
 /** Portfolios named Low and High are no prices, and nor is open_range among curves like it. */
 export function prices(open: SeriesList) {
   const quoted = inForm(open, 'levels').filter(holding('price'));
@@ -32,7 +44,7 @@ export function prices(open: SeriesList) {
   const standsApart = (one: Series) =>
     one.isWalk && !one.name.has('own', 'style') && !one.startsLike(walks);
   const found = quoted.some(isSure) ? quoted : quoted.filter(standsApart);
-  for (const field of [...found, ...quotedAssets(open, walks)])
+  for (const field of [...found, ...quotedAssets(open, walks), ...barsAmong(walks)])
     if (!field.isStrategy) setAside([field], 'it is a price', 'price');
 }
 

@@ -72,7 +72,15 @@ export function beforeCosts(open: SeriesList, aside: SeriesList) {
 }
 
 /** The legs or sleeves of one strategy, and the parts of its account, were not tried as its rivals. */
-export function parts(open: SeriesList) {
+export function parts(open: SeriesList, aside: SeriesList) {
+  // Beside cash and their total, "equity" is the shares that are held.
+  const accounts = inForm(open, 'levels').filter((field) => field.isPrincipal);
+  const cash = aside.find(({ name }) => name.is('cash'));
+  for (const total of cash && accounts.length === 2 ? accounts : []) {
+    const held = accounts.filter((other) => other !== total);
+    if (!total.aside && isSumOf(total, [...held, cash!]))
+      setAside(held, `it is a part of ${total.title}`);
+  }
   const isWhole = (field: Series) => field.isPrincipal || field.name.is('bothSides', ...FORM);
   // Under any other name, a sum stands after its parts.
   const last = open.length <= MOST_COMPARED ? open.slice(-1) : [];
