@@ -122,6 +122,7 @@ describe('past runs are trials of a steered search', () => {
     };
     expect(await value(`history("${FILE}").names`)).toEqual(['run 1', 'run 2', 'run 3']);
     expect(await value(`best(history("${FILE}")).p_value`)).toBe((await check()).verdict.p_value);
+    expect(await value(`best(history("${FILE}"), trials: 2).trials`)).toBe(3);
     expect(await value(`sharpe(history("${FILE}", run: 2)).sharpe`)).toBeCloseTo(1.5, 4);
     expect(await value(`history("${FILE}", run: 4)`)).toBe('equity.csv has only 3 runs.');
   });

@@ -98,7 +98,7 @@ export const deflated = defineAnalysis({
     const { sharpes, best, record, correlation } =
       data instanceof Summary ? fromFigures(data, args) : fromReturns(data, args);
     const held = sharpes.length;
-    const { trials, cautions: miscounted } = countTrials(held, args.trials, data.declaredTrials);
+    const { trials, cautions: miscounted } = countTrials(held, args.trials, data);
     if (trials === 1 && args.spread !== undefined) {
       throw new InputError(
         'One trial has no spread. Say how many were run in `trials:`.',

@@ -86,7 +86,7 @@ function contestOfReturns(given: Dataset, options: ContestOptions): Contest {
   const { by, errors, lag, seed } = options;
   const { data, cautions } = distinctTrials(given);
   const { columns, names } = data;
-  const count = countTrials(columns.length, options.trials, data.declaredTrials);
+  const count = countTrials(columns.length, options.trials, data);
   const unseen = count.trials - columns.length;
   if (by === 'over_average') {
     checkSeriesCount('A lead over the average', columns.length, 2);
@@ -138,7 +138,7 @@ function contestOfFigures(data: Summary, options: ContestOptions): Contest {
     );
   }
   checkLag(options, observations);
-  const { trials, cautions } = countTrials(sharpes.length, options.trials, data.declaredTrials);
+  const { trials, cautions } = countTrials(sharpes.length, options.trials, data);
   const winner = indexOfMax(sharpes);
   const index = judgedIndex(data, winner);
   const estimate = sharpes[index];

@@ -3,7 +3,7 @@ import { originalsOf } from '../../inference/identity';
 import { InputError } from '../../base/errors';
 import { counted, formatCount, listNames } from '../../base/format';
 import type { Series } from '../../readers/backtest';
-import type { Dataset } from '../values';
+import type { Dataset, Summary } from '../values';
 
 /** Leaves out series with no Sharpe ratio, as a window can make them, and repeats. */
 export function distinctTrials(data: Dataset): { data: Dataset; cautions: string[] } {
@@ -42,8 +42,11 @@ function leftOut(series: readonly Series[], reason: string): string[] {
 }
 
 /** The count to allow for: the argument, or else the setting, and never fewer than are held. */
-export function countTrials(held: number, given: number | undefined, declared: number | null) {
-  if (given !== undefined && given < held) {
+export function countTrials(held: number, given: number | undefined, data: Dataset | Summary) {
+  const declared = data.declaredTrials;
+  // A history grows with each rerun, and must not break the test that was written on it.
+  const isHistory = data.search.current !== null;
+  if (given !== undefined && given < held && !isHistory) {
     throw new InputError(
       `The data holds ${counted(held, 'trial')}, so there cannot have been only ${formatCount(given)}.`,
       'trials',
@@ -55,5 +58,8 @@ export function countTrials(held: number, given: number | undefined, declared: n
           `The settings declare ${counted(declared, 'trial')}, but the data holds ${formatCount(held)}, and all of them count.`,
         ]
       : [];
-  return { trials: given ?? Math.max(declared ?? 0, held), cautions };
+  return {
+    trials: Math.max(given ?? declared ?? 0, isHistory ? (declared ?? 0) : 0, held),
+    cautions,
+  };
 }
