@@ -35,12 +35,15 @@ export function hasResultName(name: string): boolean {
 /** Whether some key is that of a figure which backtests report. The product's own name is none. */
 function hasFigures(text: string): boolean {
   const keys = new Set(Array.from(text.matchAll(KEY_OF_FIGURES), ([, key]) => key));
-  return [...keys].map(nameOf).some(
-    (key) =>
-      (key.has('sharpe', 'pnl', 'profit', 'equity', 'drawdown', 'winRate') && !key.has('product')) ||
-      key.endsWith('returns') ||
-      key.startsWith('parameterList'),
-  );
+  return [...keys]
+    .map(nameOf)
+    .some(
+      (key) =>
+        (key.has('sharpe', 'pnl', 'profit', 'equity', 'drawdown', 'winRate') &&
+          !key.has('product')) ||
+        key.endsWith('returns') ||
+        key.startsWith('parameterList'),
+    );
 }
 
 /**
