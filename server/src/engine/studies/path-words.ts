@@ -1,11 +1,13 @@
 // What the names of files and folders say about the runs in them.
 import path from 'node:path';
-import { groupBy } from '../../base/collections';
+import { groupBy, remembered } from '../../base/collections';
 import { DAY } from '../../base/time';
 import { nameOf, type Name, type Tag } from '../../readers/words';
 
 /** How many folders above a file can vary from run to run. */
 export const MOST_LEVELS = 3;
+
+const MOST_PATHS_KEPT = 20_000;
 
 /** Words that say which of a run's files this is, and nothing of which run. */
 const ROLES: readonly Tag[] = [
@@ -44,13 +46,18 @@ export function extensionOf(file: string): string {
   return EXTENSION.exec(path.basename(file))?.[0].toLowerCase() ?? '';
 }
 
-export function stemOf(file: string): Name {
-  return nameOf(path.basename(file).replace(EXTENSION, ''));
+/** Each new run has the editor ask again about every path of its study. */
+function byPath<Value>(workOut: (file: string) => Value): (file: string) => Value {
+  const known = new Map<string, Value>();
+  return (file) => {
+    if (known.size >= MOST_PATHS_KEPT) known.clear();
+    return remembered(known, file, () => workOut(file));
+  };
 }
 
-export function folderNameOf(file: string): Name {
-  return nameOf(path.basename(path.dirname(file)));
-}
+export const stemOf = byPath((file) => nameOf(path.basename(file).replace(EXTENSION, '')));
+
+export const folderNameOf = byPath((file) => nameOf(path.basename(path.dirname(file))));
 
 /** "07", "2024-05-01_12-00-00", "run_7", "lr=0.1" or a hash. */
 export function countsRuns(name: string): boolean {
@@ -66,9 +73,9 @@ export function holdsRuns(name: string): boolean {
 }
 
 /** Whether a folder is named as a run, or lies in a folder of them. */
-export function isRun(folder: string): boolean {
+export const isRun = byPath((folder) => {
   return countsRuns(path.basename(folder)) || holdsRuns(path.basename(path.dirname(folder)));
-}
+});
 
 /** Whether a folder's neighbours may hold other runs further down, as those of fast_5 or momentum do. */
 export function variesByRun(folder: string): boolean {
@@ -77,23 +84,23 @@ export function variesByRun(folder: string): boolean {
 }
 
 /** The folder that holds all of a run's files: for equity/run_7.csv and trades/run_7.csv, the one above. */
-export function homeOf(file: string): string {
+export const homeOf = byPath((file) => {
   const folder = path.dirname(file);
   const isByKind =
     folderNameOf(file).without(...ROLES).length === 0 && countsRuns(stemOf(file).text);
   return isByKind ? path.dirname(folder) : folder;
-}
+});
 
 /** The same for the equity, trades and summary of one run. */
-export function runKeyOf(file: string): string {
+export const runKeyOf = byPath((file) => {
   const [stem, folder] = [stemOf(file), folderNameOf(file)];
   const words = stem.without(...ROLES).join(' ');
   // fast/fast_equity.csv goes with fast/summary.json.
   return words === folder.without(...ROLES).join(' ') ? '' : words;
-}
+});
 
 /** Files that share one of these have one name, but for serial numbers and their folder's name. */
-export function nameKeysOf(file: string): string[] {
+export const nameKeysOf = byPath((file): readonly string[] => {
   // Projects often move from one of these formats to the other.
   const name = path
     .basename(file)
@@ -109,7 +116,7 @@ export function nameKeysOf(file: string): string[] {
     if (cut) stems.push(`0${stem.slice(cut)}`);
   }
   return [...new Set(stems.map((each) => each.replace(SERIAL, '#') + name.slice(stem.length)))];
-}
+});
 
 /** The digits of the date and time in a name, which sort as the times do. */
 export function timeStampIn(name: string): string | null {
@@ -174,10 +181,10 @@ const countsRows = (number: number, rows: number) =>
   rows > 2 && number > 0 && [rows - 1, rows, rows + 1].some((length) => number % length === 0);
 
 /** The names that can vary from run to run: the nearest folders, and the file's own. */
-function namesIn(file: string): Name[] {
+const namesIn = byPath((file): readonly Name[] => {
   const folders = path.dirname(file).split(path.sep).slice(-MOST_LEVELS);
   return [...folders, stemOf(file).text].map((text) => nameOf(text.replace(RANDOM_ID, '')));
-}
+});
 
 /** As window_1, window_2 and window_3 are, but not window_20 and window_50, or window=3. */
 export function areWindowsCountedIn(files: readonly string[]): boolean {

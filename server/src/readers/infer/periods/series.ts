@@ -1,4 +1,5 @@
 import { checkpoint } from '../../../base/cancellation';
+import { remembered } from '../../../base/collections';
 import type { OtherRole } from '../../backtest';
 import { toReturns } from '../../build/convert';
 import { spreadRows } from '../../decode/table';
@@ -62,6 +63,7 @@ export class Series extends Field {
   readonly links: Link[] = [];
   /** Why it is no trial. A price is told apart, since a table may hold nothing better. */
   aside?: { readonly role: OtherRole | 'price'; readonly reason: string };
+  private knownSteps?: Map<number, Profile>;
 
   /** `parts` are its values for each group of the frame. */
   constructor(
@@ -129,7 +131,9 @@ export class Series extends Field {
   /** Of a curve's first returns. */
   steps(rows = SAMPLED_ROWS): Profile {
     const { firstRow } = this.profile;
-    return profileOf(toReturns(this.values.subarray(firstRow, firstRow + rows), 'equity'));
+    return remembered((this.knownSteps ??= new Map()), rows, () =>
+      profileOf(toReturns(this.values.subarray(firstRow, firstRow + rows), 'equity')),
+    );
   }
 
   /** Up and down, in small steps. */
