@@ -5,6 +5,10 @@ const byId = (id) => document.getElementById(id);
 const content = byId('frame-content');
 const note = byId('frame-note');
 
+/** Saving a file beside the results refreshes the page, which must not wipe the word that it was saved. */
+const ANSWER_MILLISECONDS = 10_000;
+let answer = { text: '', until: 0 };
+
 const remember = (state) => vscode.setState({ ...vscode.getState(), ...state });
 
 function savePlace() {
@@ -40,7 +44,8 @@ function drawActions(labels) {
 function drawState({ busy, problem, recipe }) {
   remember({ recipe });
   const hasFigures = content.hasChildNodes();
-  note.textContent = busy ? (hasFigures ? 'Updating…' : 'Analysing…') : '';
+  const idle = Date.now() < answer.until ? answer.text : '';
+  note.textContent = busy ? (hasFigures ? 'Updating…' : 'Analysing…') : idle;
   byId('frame-problem').hidden = problem === null;
   byId('frame-problem').textContent =
     problem && hasFigures ? `These figures are out of date. ${problem}` : problem;
@@ -55,6 +60,7 @@ window.addEventListener('message', ({ data }) => {
   } else if (data.type === 'state') {
     drawState(data);
   } else if (data.type === 'note') {
+    answer = { text: data.text, until: Date.now() + ANSWER_MILLISECONDS };
     note.textContent = data.text;
   }
 });
