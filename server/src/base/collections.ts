@@ -18,6 +18,19 @@ export function remembered<Key, Value>(
   return memory.get(key)!;
 }
 
+/** A function of text that remembers its answers, and starts afresh once it holds `most`. */
+export function memoised<Value>(most: number, workOut: (text: string) => Value) {
+  const known = new Map<string, Value>();
+  return (text: string): Value => {
+    let value = known.get(text);
+    if (value === undefined) {
+      if (known.size >= most) known.clear();
+      known.set(text, (value = workOut(text)));
+    }
+    return value;
+  };
+}
+
 /** A record of the values under their names. */
 export function keyed<Value>(names: readonly string[], values: ArrayLike<Value>) {
   return Object.fromEntries(names.map((name, index) => [name, values[index]]));

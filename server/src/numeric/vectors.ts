@@ -38,3 +38,8 @@ export function unitVector(length: number, index: number): Float64Array {
   vector[index] = 1;
   return vector;
 }
+
+/** The indices of the values, from the highest down. Ties keep their order. */
+export function highestFirst(values: ArrayLike<number>): number[] {
+  return Array.from(values, (_, index) => index).sort((a, b) => values[b] - values[a]);
+}

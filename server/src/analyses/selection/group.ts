@@ -9,7 +9,7 @@ import { portfolioOf } from '../../inference/selection/returns-correlation';
 import type { Alternative } from '../../inference/single/sampling';
 import { InputError } from '../../base/errors';
 import { counted, formatCount, formatFixed, formatPValue, listNames } from '../../base/format';
-import { dot } from '../../numeric/vectors';
+import { highestFirst, dot } from '../../numeric/vectors';
 import { UnknownName } from '../data/names';
 import { ALTERNATIVE, ERRORS, LAG, LEVEL, NULL, type ArgumentTypes } from '../parameters';
 import { describeTest, FIELDS, perPeriod, TEST_FIELDS } from '../wording';
@@ -97,7 +97,7 @@ export function testGroup(given: Dataset, rule: GroupRule, options: GroupOptions
   const { columns, names } = data;
   const estimates = estimateSharpes(columns, { errors, lag, names });
   const { sharpes } = estimates;
-  const ranking = [...sharpes.keys()].sort((a, b) => sharpes[b] - sharpes[a]);
+  const ranking = highestFirst(sharpes);
   const chosen = ranking.slice(0, rule.sizeOf(ranking.map((j) => sharpes[j])));
 
   const units = unitsOf(names, chosen, weights);

@@ -1,6 +1,6 @@
 // What the names of files and folders say about the runs in them.
 import path from 'node:path';
-import { groupBy, remembered } from '../../base/collections';
+import { groupBy, memoised } from '../../base/collections';
 import { DAY } from '../../base/time';
 import { nameOf, type Name, type Tag } from '../../readers/words';
 
@@ -47,13 +47,7 @@ export function extensionOf(file: string): string {
 }
 
 /** Each new run has the editor ask again about every path of its study. */
-function byPath<Value>(workOut: (file: string) => Value): (file: string) => Value {
-  const known = new Map<string, Value>();
-  return (file) => {
-    if (known.size >= MOST_PATHS_KEPT) known.clear();
-    return remembered(known, file, () => workOut(file));
-  };
-}
+const byPath = <Value>(workOut: (file: string) => Value) => memoised(MOST_PATHS_KEPT, workOut);
 
 export const stemOf = byPath((file) => nameOf(path.basename(file).replace(EXTENSION, '')));
 

@@ -1,4 +1,4 @@
-import { indexOfMax } from '../../numeric/vectors';
+import { highestFirst, indexOfMax } from '../../numeric/vectors';
 import type { Distance } from './distances';
 
 /** Among fewer trials, a blend that was fixed in advance too often holds the best two. */
@@ -19,7 +19,7 @@ type Correlation = (j: number, k: number) => number;
 export function firstBlend(scores: Float64Array, distance: Distance): number | null {
   const correlation: Correlation = (j, k) => 1 - distance(j, k);
   const winner = indexOfMax(scores);
-  const order = bestFirst(scores);
+  const order = highestFirst(scores);
   for (let k = FEWEST_BLENDED_FROM; k <= winner; k++) {
     const ranked = order.filter((j) => j < k);
     if (correlation(ranked[0], ranked[1]) > CORRELATION.mostOfParts) continue;
@@ -37,14 +37,10 @@ export function firstBlend(scores: Float64Array, distance: Distance): number | n
 /** The highest score among equal blends of the best one, two, three and so on of these trials. */
 export function bestBlend(scores: Float64Array, correlations: readonly Float64Array[]): number {
   return highestOfBlends(
-    bestFirst(scores),
+    highestFirst(scores),
     (j) => scores[j],
     (j, k) => correlations[j][k],
   );
-}
-
-function bestFirst(scores: Float64Array): number[] {
-  return [...scores.keys()].sort((j, k) => scores[k] - scores[j]);
 }
 
 /** Of a figure that adds up like a score, over the blends of the first so many parts. */

@@ -1,4 +1,4 @@
-import { dot } from '../../numeric/vectors';
+import { dot, highestFirst } from '../../numeric/vectors';
 import { unitDeviations } from '../correlation';
 import type { Distance } from './distances';
 import { leadersOf, sortingOf } from './leaders';
@@ -104,7 +104,7 @@ function isInGridOrder(parents: readonly number[]): boolean {
   const lags = parents.map((parent, k) => k - parent).slice(1);
   const counts = new Int32Array(parents.length);
   for (const lag of lags) counts[lag]++;
-  const commonest = [...counts.keys()].sort((a, b) => counts[b] - counts[a]).slice(0, 3);
+  const commonest = highestFirst(counts).slice(0, 3);
   const regular = lags.filter((lag, k) => commonest.includes(lag) || lag === lags[k - 1]);
   return regular.length >= GRID_ORDER_FROM * lags.length;
 }

@@ -1,3 +1,4 @@
+import { memoised } from '../../base/collections';
 import { ARRANGEMENT } from './arrangement';
 import { COMPANIONS } from './companions';
 import { FIGURES } from './figures';
@@ -32,7 +33,6 @@ export type Tag = TagsOf<(typeof TOPICS)[number]>;
 const MOST_REMEMBERED = 2 ** 17;
 
 let lexicon: Lexicon<Tag> | undefined;
-const remembered = new Map<string, Name>();
 
 /** What the words of a column's name, a row's label, a key or a file's name say. */
 export class Name {
@@ -73,11 +73,4 @@ export class Name {
 }
 
 /** The files of one folder share their names, so these are remembered. */
-export function nameOf(text: string): Name {
-  let name = remembered.get(text);
-  if (!name) {
-    if (remembered.size >= MOST_REMEMBERED) remembered.clear();
-    remembered.set(text, (name = new Name(text)));
-  }
-  return name;
-}
+export const nameOf = memoised(MOST_REMEMBERED, (text) => new Name(text));
