@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build, transform } from 'esbuild';
+import { flatStdlib } from './flat-stdlib.mjs';
 import { lazyLibraries, LIBRARY_ENTRIES } from './lazy-libraries.mjs';
 import { chunksLoadedBy, nameOf, pack } from './pack.mjs';
 import { unusedImports } from './unused-imports.mjs';
@@ -59,7 +60,7 @@ export async function buildServer(options) {
     sourcemap: options.sourcemap && 'inline',
     // Its separate modules, so that the unused ones can be left out.
     alias: { 'lru-cache': 'lru-cache/raw' },
-    plugins: [lazyLibraries(root), unusedImports],
+    plugins: [lazyLibraries(root), unusedImports, flatStdlib],
     metafile: true,
     write: false,
   });

@@ -4,7 +4,7 @@
  */
 const UNUSED = [
   { library: 'commander', name: 'node:child_process', standIn: '' },
-  { library: '@stdlib', name: 'debug', standIn: 'module.exports = () => () => {};' },
+  { library: '@stdlib', name: 'debug', standIn: 'export default () => () => {};' },
   { library: 'lru-cache', name: './perf.js', standIn: 'export const defaultPerf = Date;' },
   {
     library: 'lru-cache',

@@ -24,9 +24,12 @@ function signatureOf(values: Float64Array): number {
   let signature = signatures.get(values);
   if (signature !== undefined) return signature;
   const { count, sd } = momentsOf(values);
+  const perRow = 1 / values.length;
   let sum = 0;
-  for (let row = 0; row < values.length; row++)
-    if (!Number.isNaN(values[row])) sum += values[row] * (0.5 + row / values.length);
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (!Number.isNaN(value)) sum += value * (0.5 + row * perRow);
+  }
   signature = sum / (count * (sd || 1));
   if (!Number.isFinite(signature)) signature = 0;
   signatures.set(values, signature);

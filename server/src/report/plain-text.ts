@@ -1,5 +1,5 @@
 /** Control characters, line separators, marks that reverse the direction of text, and what XML forbids. */
-const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu;
+const UNPRINTABLE = /[^ -~\xa0-\ufffd]|[\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
 
 /** Users' text on one line, unable to move a terminal's cursor. */
 export function printable(text: string): string {
