@@ -1,4 +1,4 @@
-import type { Backtest, Question, Reading } from '../backtest';
+import type { Backtest, Reading, ReadOptions } from '../backtest';
 
 export function emptyBacktest(format: string): Backtest {
   return {
@@ -18,7 +18,10 @@ export function emptyBacktest(format: string): Backtest {
   };
 }
 
+export const declined = (reason: string): Reading => ({ status: 'declined', reason });
+
 /** A file that is meant as a backtest, but has no trials until the question is answered. */
-export function asking(format: string, question: Question): Reading {
+export function asking(format: string, message: string, ...settings: ReadOptions[]): Reading {
+  const question = { message, settings };
   return { status: 'read', backtest: { ...emptyBacktest(format), question } };
 }

@@ -4,7 +4,7 @@ import { tradeColumnsOf } from '../infer/trades/columns';
 import { readTradeList } from '../infer/trades/list';
 import { readTrials } from '../infer/trials/read';
 import { turned } from '../infer/trials/turned';
-import { Survey } from '../infer/survey';
+import type { Survey } from '../infer/survey';
 import { type Format, headed } from './format';
 
 const CONVENTION =
@@ -33,7 +33,7 @@ function readStatistics(given: Survey): Reading | null {
   const sharpe = survey && headed(survey, /^sharpe ratio$/)?.column;
   const growth = survey && headed(survey, /^return ann %$/)?.column.numbers;
   if (!sharpe || !growth) return null;
-  const { table, request } = survey;
+  const { table } = survey;
   const volatility = headed(survey, /^volatility ann %$/)?.column.numbers;
   const usual = growth.map((value, row) =>
     usualFigure(value / 100, (volatility?.[row] ?? NaN) / 100),
@@ -53,7 +53,7 @@ function readStatistics(given: Survey): Reading | null {
   const numbers = sharpe.numbers.map((value, row) => (isMended(row) ? usual[row] : value));
   const columns = table.columns.with(sharpe.index, { ...sharpe, numbers });
   const source = { format: 'backtesting.py statistics', periodsInYear: 1, notes };
-  const reading = readTrials(new Survey({ ...table, columns }, request), source);
+  const reading = readTrials(survey.with({ columns }), source);
   if (reading.status !== 'read') return reading;
   const reported = mendedRows.flatMap((row): ReportedSharpe[] => {
     const trial = reading.backtest.trialTable?.rows.find((each) => each.sharpe === usual[row]);

@@ -3,7 +3,7 @@ import { tradeColumnsOf } from '../infer/trades/columns';
 import { readTradeList } from '../infer/trades/list';
 import { readTrials } from '../infer/trials/read';
 import { turned } from '../infer/trials/turned';
-import { Survey } from '../infer/survey';
+import type { Survey } from '../infer/survey';
 import { type Format, headed } from './format';
 
 const MONTHS_IN_YEAR = 12;
@@ -27,7 +27,7 @@ function readRuns(given: Survey): Reading | null {
   const isSummary = headed(given, /^performance$/) && headed(given, /^all trades$/);
   // Long and short trades, in the next columns, are parts of the same run.
   const columns = given.table.columns.slice(0, 2);
-  const survey = isSummary ? turned(new Survey({ ...given.table, columns }, given.request)) : given;
+  const survey = isSummary ? turned(given.with({ columns })) : given;
   const performance = headed(given, /^performance$/);
   if (!survey || !performance || !headed(survey, /^total net profit$/)) return null;
   return readTrials(survey, {

@@ -1,7 +1,7 @@
 import { readTrials } from '../infer/trials/read';
-import { namesResult } from '../infer/trials/figures';
+import { namesResult } from '../infer/trials/columns';
 import type { Ending } from '../infer/trials/selection';
-import { Survey } from '../infer/survey';
+import type { Survey } from '../infer/survey';
 import { isWanted } from '../wanted';
 import type { Name } from '../words';
 import { type Format, headed } from './format';
@@ -43,7 +43,7 @@ function isOfTrading(name: Name): boolean {
 
 /** With `multi_index=True`, "params" stands on a row of its own above each parameter's name. */
 function withFlatNames(survey: Survey): Survey {
-  const { table, request } = survey;
+  const { table } = survey;
   if (!table.columns.some(({ header }) => header.length > 1 && header[0] === 'params'))
     return survey;
   let group = '';
@@ -52,5 +52,5 @@ function withFlatNames(survey: Survey): Survey {
     group = top || group;
     return { ...column, name: [group, ...rest].filter(Boolean).join('_') };
   });
-  return new Survey({ ...table, columns }, request);
+  return survey.with({ columns });
 }

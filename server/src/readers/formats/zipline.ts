@@ -8,11 +8,12 @@ const CONVENTION =
 
 /** The frame that `run_algorithm` returns. Users record columns of their own in it, which are no trials. */
 export const zipline: Format = {
-  table({ table, request }) {
+  table(survey) {
+    const { table } = survey;
     const named = (name: string) => table.columns.find((column) => column.name === name);
     const [returns, sharpe] = [named('returns'), named('sharpe')];
     if (!returns || !(named('algorithm_period_return') ?? named('starting_cash'))) return null;
-    const reading = readSeries(table, request, 'zipline result', returns.name);
+    const reading = readSeries(survey, 'zipline result', returns.name);
     const row = sharpe ? profileOf(sharpe.numbers).lastRow : -1;
     if (reading.status !== 'read' || !sharpe || row < 0) return reading;
     const reported: ReportedSharpe = {

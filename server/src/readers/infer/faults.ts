@@ -2,13 +2,15 @@ import { counted, listNames } from '../../base/format';
 import type { Problem } from '../backtest';
 import { parseNumber } from '../decode/numbers';
 import { Mark, spreadRows, type Table } from '../decode/table';
-import { quoted } from '../support/problems';
+import { doubt, quoted } from '../support/problems';
 import { currencyOf } from '../words/spellings';
 import type { Field, Fields } from './field';
 
 // What can be wrong with the cells of any table, whatever its rows are.
 
 const SAMPLE_ROWS = 2000;
+const TOO_LONG = 'Its values are left out, since they may be under the wrong names.';
+const TOO_SHORT = 'The cells that it lacks are taken to be the last ones.';
 const AMOUNT = /[\d\s.,'’_()+\-−–]+/g;
 
 /** `fault` follows the cell's text. */
@@ -20,30 +22,20 @@ export function badCell(field: Field, row: number, fault: string): Problem {
 
 export function raggedRow(table: Table, row: number): Problem {
   const [count, width] = [table.raggedRows.get(row)!, table.columns.length];
-  const message =
-    `This row has ${counted(count, 'cell')} where the table has ${width}. ` +
-    (count > width
-      ? 'Its values are left out, since they may be under the wrong names.'
-      : 'The cells that it lacks are taken to be the last ones.');
+  const message = `This row has ${counted(count, 'cell')} where the table has ${width}. ${count > width ? TOO_LONG : TOO_SHORT}`;
   return { code: 'bad-cell', message, range: table.cellRange(row, Math.min(count - 1, width)) };
 }
 
-export function doubt(message: string, range: Problem['range'], settings?: Problem['settings']) {
-  return { code: 'ambiguous-reading', message, range, settings } satisfies Problem;
-}
-
 /** Asks about numbers that could have either decimal mark. Once, since one setting settles every column. */
-export function decimalDoubts(fields: Fields): Problem[] {
+export function decimalDoubt(fields: Fields): Problem | undefined {
   const field = fields.find(({ column }) => column.doubtfulNumber !== undefined);
-  if (!field) return [];
+  if (!field) return undefined;
   const { numbers, doubtfulNumber: text = '' } = field.column;
   const row = numbers.findIndex((_, i) => field.text(i) === text);
-  const marks = (['.', ','] as const).slice();
-  if (numbers[row] !== parseNumber(text, '.')) marks.reverse();
+  const marks: ('.' | ',')[] = numbers[row] === parseNumber(text, '.') ? ['.', ','] : [',', '.'];
   const [taken, other] = marks.map((mark) => parseNumber(text, mark));
   const message = `The decimal mark may be a point or a comma: ${quoted(text)} was read as ${taken}, but could be ${other}. Set "decimal".`;
-  const settings = marks.map((decimal) => ({ decimal }));
-  return [doubt(message, field.range(row < 0 ? undefined : row), settings)];
+  return doubt(message, field.range(row), ...marks.map((decimal) => ({ decimal })));
 }
 
 /** Says so if the amounts are in several currencies, by their own signs or by the codes in `stated`. */

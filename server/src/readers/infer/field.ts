@@ -63,8 +63,8 @@ export class Field {
   }
 
   get dates(): Dates | null {
-    const { known, source } = this;
-    if (known.dates === undefined) known.dates = datesOf(source.table, this.column, source.options);
+    const [{ known }, { table, options }] = [this, this.source];
+    if (known.dates === undefined) known.dates = datesOf(table, this.column, options.date_order);
     return known.dates;
   }
 
@@ -73,9 +73,9 @@ export class Field {
   }
 
   /** Of a cell, or else of the header. */
-  range(row?: number): Range {
-    const [{ table }, { index }] = [this.source, this.column];
-    return row === undefined ? table.headerRange(index) : table.cellRange(row, index);
+  range(row = -1): Range {
+    const { table } = this.source;
+    return row < 0 ? table.headerRange(this.column.index) : table.cellRange(row, this.column.index);
   }
 
   /** Whether most of its numbers have the sign. With a percent sign they are fractions already. */
@@ -92,10 +92,14 @@ export class Field {
 }
 
 /** A test for fields whose names have one of the tags. */
-export const tagged =
-  (...tags: Tag[]) =>
-  (field: Field) =>
-    field.name.has(...tags);
+export function tagged(...tags: Tag[]) {
+  return ({ name }: Field) => name.has(...tags);
+}
+
+/** A test for fields whose names have `tag`, and say nothing else but what `besides` allows. */
+export function named(tag: Tag, ...besides: Tag[]) {
+  return ({ name }: Field) => name.is(tag, ...besides);
+}
 
 /** Gives the same text for rows that agree in the fields. */
 export function keyIn(fields: readonly (Field | undefined)[]): (row: number) => string {

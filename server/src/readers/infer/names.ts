@@ -31,13 +31,13 @@ export function areNumbered(names: readonly Name[]): boolean {
 export function benchmarkSign(name: Name): 'named' | 'index' | null {
   if (name.has('benchmark')) return 'named';
   if (!name.has('benchmarkInitials', 'marketIndex', 'asset')) return null;
-  const words = name.without('benchmarkInitials', 'marketIndex', 'asset', 'times', ...FORM);
-  const rest = words.filter((word) => !isNumeral(word)).join('_');
-  if (!name.has('benchmarkInitials')) return rest === '' ? 'index' : null;
+  const rest = name.without('benchmarkInitials', 'marketIndex', 'asset', 'times', ...FORM);
   // Among sorted portfolios, BH is big and high, and BM is book-to-market.
-  if (name.has('bookToMarket')) return name.words.length > 1 && words.length === 0 ? 'named' : null;
-  if (name.words.length === 1) return 'index';
-  return rest === '' || rest === tickerIn(name.text)?.toLowerCase() ? 'named' : null;
+  const isOfSomething = name.has('benchmarkInitials') && name.words.length > 1;
+  if (name.has('bookToMarket')) return isOfSomething && rest.length === 0 ? 'named' : null;
+  const held = isOfSomething && tickerIn(name.text)?.toLowerCase();
+  if (!rest.every((word) => isNumeral(word) || word === held)) return null;
+  return isOfSomething ? 'named' : 'index';
 }
 
 /** "Equal Weight" beside "Regime Strategy", but not beside "Risk Parity" or among other portfolios. */
@@ -71,6 +71,6 @@ export function endsAsOwn(name: Name): boolean {
 }
 
 /** The words that tell a series from others of its form: "trend" of trend_ret_net. */
-export function stemOf(name: Name): string {
+export function subjectOf(name: Name): string {
   return name.without('own', 'pnl', 'profit', ...FORM).join(' ');
 }

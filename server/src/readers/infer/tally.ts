@@ -16,6 +16,11 @@ export function sumOf<T>(items: readonly T[], valueOf: (item: T) => number): num
   return items.reduce((sum, item) => sum + valueOf(item), 0);
 }
 
+/** Without the items that a condition left as false, null or empty. */
+export function present<T>(items: readonly (T | false | 0 | '' | null | undefined)[]): T[] {
+  return items.filter(Boolean) as T[];
+}
+
 /** A number from 0 for each row, the same for rows that agree. */
 export interface Coding {
   readonly codes: Int32Array;

@@ -1,6 +1,7 @@
 import { LimitError } from '../../base/errors';
 import type { Reading, ReadRequest } from '../backtest';
 import type { ReadMember } from './archive';
+import { declined } from '../build/question';
 import { decodeText } from '../decode/text/decode';
 import { Malformed } from '../decode/containers/malformed';
 import { isCompoundFile, isGzip, isParquet, isZip } from '../decode/containers/signatures';
@@ -14,8 +15,6 @@ const JSON_START = /^\s*(\{\s*"|\[\s*(\{\s*"|\[))/;
 const MARKUP_NAME = /\.(xml|html?)$/i;
 /** Not any tag: MetaTrader's price files start with "<DATE>". */
 const MARKUP_START = /^\s*<(\?xml|!doctype|!--|html|table|workbook)/i;
-
-const declined = (reason: string): Reading => ({ status: 'declined', reason });
 
 /** Reads anything but delimited text, for which it gives null. Each parser is loaded on first use. */
 export async function readContainer(

@@ -14,7 +14,7 @@ import {
   PARTS,
   QUALIFIERS,
   namesSharpe,
-} from '../infer/trials/figures';
+} from '../infer/trials/columns';
 import { lengthInRow } from '../infer/trials/length';
 import { statedTrials } from '../infer/trials/read';
 import type { Survey } from '../infer/survey';

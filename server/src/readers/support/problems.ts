@@ -1,5 +1,5 @@
 import { formatCount } from '../../base/format';
-import type { Problem, ProblemCode } from '../backtest';
+import type { Problem, ProblemCode, Range, ReadOptions } from '../backtest';
 
 const SHOWN = 5;
 
@@ -24,8 +24,9 @@ export class Problems {
     if (entry.kept.length <= SHOWN) entry.kept.push({ code, ...describe() });
   }
 
-  addAll(problems: readonly Problem[]): this {
-    for (const problem of problems) this.add(problem.code, () => problem, problem.count);
+  addAll(problems: readonly (Problem | undefined)[]): this {
+    for (const problem of problems)
+      if (problem) this.add(problem.code, () => problem, problem.count);
     return this;
   }
 
@@ -37,6 +38,11 @@ export class Problems {
       return [...kept.slice(0, SHOWN), { code, message, range: kept[SHOWN].range, count: rest }];
     });
   }
+}
+
+/** Each of `settings` would settle it. */
+export function doubt(message: string, range: Range, ...settings: ReadOptions[]): Problem {
+  return { code: 'ambiguous-reading', message, range, ...(settings[0] && { settings }) };
 }
 
 export function capProblems(problems: readonly Problem[]): Problem[] {

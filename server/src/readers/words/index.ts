@@ -58,9 +58,14 @@ export class Name {
     return this.words.filter((_, i) => !this.tags[i].some((tag) => tags.includes(tag)));
   }
 
+  /** Whether every word has one of the tags. */
+  isOnly(...tags: readonly Tag[]): boolean {
+    return this.tags.every((own) => own.some((tag) => tags.includes(tag)));
+  }
+
   /** Whether the name has `tag`, and says nothing else but what `besides` allows. */
   is(tag: Tag, ...besides: readonly Tag[]): boolean {
-    return this.all.includes(tag) && this.without(tag, ...besides).length === 0;
+    return this.all.includes(tag) && this.isOnly(tag, ...besides);
   }
 
   startsWith(...tags: readonly Tag[]): boolean {

@@ -12,8 +12,9 @@ const MOST_PAIRS = 10_000;
 /** Rules that set columns against each other look at no more than this many. */
 export const MOST_COMPARED = 12;
 
+const WAYS = ['returns', 'log', 'differences'] as const;
 const GUESSES = [false, true].flatMap((isAhead) =>
-  (['returns', 'log', 'differences'] as const).flatMap((as) =>
+  WAYS.flatMap((as) =>
     (as === 'differences' ? [1] : [1, 100]).map((scale) => ({ as, scale, isAhead })),
   ),
 );
@@ -93,11 +94,7 @@ export function differByCosts(gross: Series, net: Series, costs: SeriesList): bo
 }
 
 /** Whether `field` is never less than `other`, as a return before costs is. */
-export function neverTrails(
-  field: Series,
-  other: Series,
-  slack = ARITHMETIC.bias * field.size,
-): boolean {
+export function neverTrails(field: Series, other: Series, slack = ARITHMETIC.bias * field.size) {
   const values = other.beside(field);
   return field.values.every((value, row) => !(value < values[row] - slack));
 }

@@ -28,13 +28,12 @@ function flowsIn(steps: Float64Array, stored: Float64Array): Float64Array | null
 function restartsOf(levels: Float64Array, folds?: Float64Array): number[] {
   const { firstRow } = profileOf(levels);
   const away = (row: number) => Math.abs(levels[row] - levels[firstRow]);
-  const starts = [...(folds?.keys() ?? [])].filter(
-    (row) => row > firstRow && folds![row] - folds![row - 1],
-  );
-  if (2 * sumOf(starts, away) < sumOf(starts, (row) => away(row - 1))) return starts;
-  const returns: number[] = [];
-  for (let row = firstRow + 1; row < levels.length; row++)
+  const [starts, returns]: number[][] = [[], []];
+  for (let row = firstRow + 1; row < levels.length; row++) {
+    if (folds && folds[row] - folds[row - 1]) starts.push(row);
     if (away(row) === 0 && away(row - 1) > 0) returns.push(row);
+  }
+  if (2 * sumOf(starts, away) < sumOf(starts, (row) => away(row - 1))) return starts;
   const usual = returns.length > 0 ? typicalSize(differences(levels)) : 0;
   return returns.filter((row) => away(row - 1) > ARITHMETIC.jump * usual);
 }
@@ -44,22 +43,20 @@ export function breaksOf(curve: Series, companions: SeriesList, part: number) {
   const levels = curve.parts[part];
   const folds = companions.find(({ name }) => name.has('segment'));
   const restarts = new Set(restartsOf(levels, folds?.parts[part]));
-  const paidIn: Float64Array[] = [];
-  const causes: string[] = [];
+  const paidIn = new Map<string, Float64Array>();
   for (const { title, parts } of companions.filter(({ name }) => name.has('flow'))) {
     const flows = flowsIn(differences(levels), parts[part]);
     // Deposits and their running total are the same money.
-    if (!flows || paidIn.some((other) => totalOf(other.map((flow, row) => flow * flows[row])) > 0))
-      continue;
-    paidIn.push(flows);
-    causes.push(`the money in ${title}`);
+    const repeats = (other: Float64Array) => totalOf(other.map((x, row) => x * flows![row])) > 0;
+    if (flows && ![...paidIn.values()].some(repeats)) paidIn.set(`the money in ${title}`, flows);
   }
+  const [causes, payments] = [[...paidIn.keys()], [...paidIn.values()]];
   if (restarts.size > 0) causes.push(`${counted(restarts.size, 'restart')} from the first capital`);
   if (causes.length === 0) return null;
   const adjust = (returns: Float64Array) =>
     returns.map((value, row) => {
       if (restarts.has(row)) return NaN;
-      const flow = sumOf(paidIn, (flows) => flows[row]);
+      const flow = sumOf(payments, (flows) => flows[row]);
       return flow === 0 ? value : (1 + value) * (1 - flow / levels[row]) - 1;
     });
   const note = `Taken out of the returns of ${curve.title}: ${causes.join(', and ')}.`;

@@ -1,18 +1,20 @@
-import type { Kind, OtherColumn, Reading } from '../../backtest';
-import { type Draft, type DraftColumn, finishBacktest } from '../../build/finish';
+import { remembered } from '../../../base/collections';
+import type { Kind, OtherColumn, Range, Reading, TextLayout } from '../../backtest';
+import { type Draft, type DraftColumn, finishBacktest, uniqueNamer } from '../../build/finish';
 import { frequencyOf } from '../../build/frequency';
 import { asking, emptyBacktest } from '../../build/question';
-import { Mark } from '../../decode/table';
+import { type Column, Mark } from '../../decode/table';
+import { doubt } from '../../support/problems';
 import { profileOf } from '../../support/profile';
 import { ARITHMETIC } from '../../thresholds/series';
 import { nameOf } from '../../words';
-import { badCell, decimalDoubts, doubt, mixedCurrencies } from '../faults';
-import { listFields, tagged } from '../field';
+import { badCell, decimalDoubt, mixedCurrencies } from '../faults';
+import { type Field, listFields, tagged } from '../field';
 import { benchmarksAmong } from '../names';
 import { SHAPE_REASONS } from '../shape';
+import { present } from '../tally';
 import { breaksOf } from './breaks';
-import type { Frame } from './frame';
-import { namingOf } from './naming';
+import { type Frame, type Group, KEY_SEPARATOR as separator, keyPrefix } from './frame';
 import type { Plan } from './plan';
 import { commonSize, type Series, type SeriesList } from './series';
 import { kindsFor, unitsOf } from './units';
@@ -20,6 +22,38 @@ import { kindsFor, unitsOf } from './units';
 const MARKET_NOTE = 'These look like market data. To have them judged as trials, set "strategies".';
 const SHARED_DATES =
   'Many rows share their date, and no column says which series each belongs to. Add the name of the strategy, or the time of day.';
+
+/** Unique names for the columns. The `sole` column of series, if it has none, is named for its `kind`. */
+function namingOf({ survey: { table }, fields, key }: Frame, sole?: Column, kind?: Kind) {
+  const unique = uniqueNamer();
+  const fallback = (column: Column) =>
+    column !== sole ? `column ${column.index + 1}` : kind === 'percent' ? 'returns' : kind!;
+  const names = new Map(
+    fields.map(({ column }) => [column, unique(column.name || fallback(column))]),
+  );
+  const labelRanges = new Map<Group, Range>();
+  const firstRowOf = ({ rows }: Group) => rows.filter((row) => row >= 0).sort()[0];
+  const isLong = key.length > 0;
+  /** Of a column, or of one series in it. The series of a long table's only column go by their labels. */
+  const placeOf = (field: Field, group?: Group) => {
+    const name = names.get(field.column)!;
+    if (!group || !isLong) return { name, range: field.range() };
+    const range = remembered(labelRanges, group, () => key.at(-1)!.range(firstRowOf(group)));
+    return { name: field.column === sole ? group.label : name + separator + group.label, range };
+  };
+  if (table.delimiter === null) return { placeOf, layout: null };
+  const labels = { fields: key.map(({ column }) => column.index), prefixes: key.map(keyPrefix) };
+  const layout: TextLayout = {
+    delimiter: table.delimiter,
+    firstLine: (isLong ? table.cellRange(0, 0) : table.headerRange(0)).start.line,
+    lastLine: table.cellRange(table.rowCount - 1, 0).end.line,
+    fields: table.columns.map(
+      (one) => ((!isLong || one.type === 'number') && names.get(one)) || null,
+    ),
+    ...(isLong && { key: { ...labels, separator, qualified: !sole } }),
+  };
+  return { placeOf, layout };
+}
 
 /** Completes "left out because …" for a column that could have been chosen. */
 function reasonFor(field: Series, { offer, survey }: Plan, known?: string): string {
@@ -34,20 +68,19 @@ function reasonFor(field: Series, { offer, survey }: Plan, known?: string): stri
 /** Reports the cells of one series that could not be read, or that differ from the rest in unit. */
 function reportCells({ problems, groups }: Frame, field: Series, part: number, name: string) {
   const { marks, numbers } = field.column;
-  if (!marks) return;
   const odd = field.hasPercentSigns
     ? `lacks the percent sign that most of ${name} has`
     : `has a percent sign, which most of ${name} lacks`;
-  groups[part].rows.forEach((row, place) => {
+  for (const [place, row] of marks ? groups[part].rows.entries() : []) {
     const report = (fault: string) => problems.add('bad-cell', () => badCell(field, row, fault));
     // A first return from a value of zero is infinite, and only means that nothing came before.
     const isInfinite =
-      marks[row] === Mark.Infinite && place > profileOf(field.parts[part]).firstRow;
-    if (isInfinite || marks[row] === Mark.Text)
+      marks![row] === Mark.Infinite && place > profileOf(field.parts[part]).firstRow;
+    if (isInfinite || marks![row] === Mark.Text)
       report(`is ${isInfinite ? 'infinite' : 'not a number'}, so it is left out of ${name}.`);
-    else if (numbers[row] && (marks[row] === Mark.Percent) !== field.hasPercentSigns)
+    else if (numbers[row] && (marks![row] === Mark.Percent) !== field.hasPercentSigns)
       report(`${odd}. It was read as ${numbers[row]}.`);
-  });
+  }
 }
 
 /** A column about a hundred times the size of the returns may be one more strategy, in percent. */
@@ -62,44 +95,33 @@ function mixedUnits({ offer, survey }: Plan, unchosen: SeriesList) {
   });
 }
 
-/** A rate is in the unit of the returns beside it. A long table repeats it for every series. */
-function ratesIn({ parts, name, hasPercentSigns }: Series, kind: Kind): Float64Array {
-  const scale = !hasPercentSigns && (kind === 'percent' || name.has('percent')) ? 100 : 1;
-  const rateAt = (row: number) => parts.find((part) => !Number.isNaN(part[row]))?.[row] ?? NaN;
-  return parts[0].map((_, row) => rateAt(row) / scale);
+/** The values of a long table's series on each date as one, by `join`. Gaps are passed over. */
+function joined({ parts }: Series, join: (soFar: number, value: number) => number): Float64Array {
+  const add = (a: number, b: number) => (Number.isNaN(a) ? b : Number.isNaN(b) ? a : join(a, b));
+  return parts.reduce((all, part) => all.map((soFar, row) => add(soFar, part[row])));
 }
 
-/** The profits of several symbols are those of one book, unless "strategies" names them as trials. */
-function bookOf({ offer: { fields, form }, key, survey }: Plan, kind: Kind): DraftColumn | null {
-  const isBook =
-    kind === 'pnl' && form === 'changes' && key.length === 1 && key.every(tagged('assetKey'));
-  if (!isBook || fields.length > 1 || survey.options.strategies) return null;
-  const add = (sum: number, value: number) => (Number.isNaN(value) ? sum : (sum || 0) + value);
-  const values = fields[0].parts.reduce((sums, part) => sums.map((sum, i) => add(sum, part[i])));
-  return { name: fields[0].title, range: fields[0].range(), values };
-}
-
-/** What stops a table of series from being read at all. */
-function obstacleTo({ offer, survey, dates, key, problems, sharesDates }: Plan): Reading | null {
-  if (sharesDates && dates!.length > ARITHMETIC.fewestRows) {
+export function buildSeries(plan: Plan, isMarket: boolean, known?: string): Reading {
+  const { all, offer, dates, key, groups, notes, problems } = plan;
+  const { table, options } = plan.survey;
+  if (plan.sharesDates && dates!.length > ARITHMETIC.fewestRows) {
     const { range } = problems.list().find(({ code }) => code === 'duplicate-dates')!;
     return { status: 'failed', reason: SHARED_DATES, range };
   }
   const mixed = key.length === 0 && offer.fields.map((one) => mixedCurrencies(one)).find(Boolean);
-  const message = `${mixed} Convert them to one currency.`;
-  return mixed ? asking(survey.table.format, { message, settings: [] }) : null;
-}
+  if (mixed) return asking(table.format, `${mixed} Convert them to one currency.`);
 
-export function buildSeries(plan: Plan, isMarket: boolean, known?: string): Reading {
-  const obstacle = obstacleTo(plan);
-  if (obstacle) return obstacle;
-  const { all, offer, groups, notes, problems } = plan;
-  const { table, options } = plan.survey;
   // Only "strategies" can put returns and curves side by side, and each is then read as it is.
   const isTypical = ({ form = offer.form }: Series) =>
     !options.strategies || options.kind || form === offer.form;
-  const units = unitsOf(plan, offer.form, offer.fields.filter(isTypical), options.kind);
-  const { placeOf, leftOut, layout } = namingOf(plan, offer.fields, units.kind);
+  const {
+    of: unitOf,
+    doubt: unsure,
+    note,
+    ...unit
+  } = unitsOf(plan, offer.form, offer.fields.filter(isTypical), options.kind);
+  const sole = offer.fields.length === 1 ? offer.fields[0] : undefined;
+  const { placeOf, layout } = namingOf(plan, sole?.column, unit.kind);
   const chosen = new Set(offer.fields);
   const unchosen = all.filter((field) => !chosen.has(field));
   const companions = unchosen.filter(tagged('flow', 'segment'));
@@ -111,7 +133,7 @@ export function buildSeries(plan: Plan, isMarket: boolean, known?: string): Read
     const isAlike = benchmark
       ? field.form === offer.form && field.form !== 'totals'
       : isTypical(field);
-    const { kind, prepare } = (isAlike ? units : unitsOf(plan, field.form!, [field])).of(field);
+    const { kind, prepare } = (isAlike ? unitOf : unitsOf(plan, field.form!, [field]).of)(field);
     const isCurve = kind === 'equity' && !prepare && field.shape !== 'constant';
     const isBad = (row: number) => field.column.marks?.[row] || table.raggedRows.has(row);
     return groups.map((group, part) => {
@@ -130,54 +152,59 @@ export function buildSeries(plan: Plan, isMarket: boolean, known?: string): Read
       };
     });
   };
-  const book = bookOf(plan, units.kind);
+  // The profits of several symbols are those of one book, unless "strategies" names them as trials.
+  const isOfSymbols = key.length === 1 && key[0].name.has('assetKey') && !options.strategies;
+  const book = isOfSymbols && unit.kind === 'pnl' && offer.form === 'changes' && sole;
   const isRead = (one: Series) =>
     (chosen.has(one) && !book) || (one.aside?.role === 'benchmark' && one.form);
-  const columns = all
-    .filter(isRead)
-    .flatMap(columnsOf)
-    .concat(book ?? []);
-  const numeric = all.flatMap((field): OtherColumn | OtherColumn[] => {
+  const columns = all.filter(isRead).flatMap(columnsOf);
+  if (book) columns.push({ ...placeOf(book), values: joined(book, (a, b) => a + b) });
+
+  const others = all.flatMap((field): OtherColumn[] => {
     if (isRead(field)) return [];
     const { role, reason = reasonFor(field, plan, known) } = field.aside ?? {};
-    if (role === 'risk-free')
-      return { ...leftOut(field, reason, ratesIn(field, units.kind)), role };
-    return groups.map((group, part) => leftOut(field, reason, field.parts[part], group));
+    const other = (group: Group, i: number) => ({
+      ...placeOf(field, group),
+      reason,
+      values: field.parts[i],
+    });
+    if (role !== 'risk-free')
+      return groups.map((group, i) => ({ ...other(group, i), role: 'auxiliary' }));
+    // A rate is in the unit of the returns beside it. A long table repeats it for every series.
+    const inPercent =
+      !field.hasPercentSigns && (unit.kind === 'percent' || field.name.has('percent'));
+    const values = joined(field, (first) => first).map((rate) => (inPercent ? rate / 100 : rate));
+    return [{ ...placeOf(field), role, reason, values }];
   });
-  const wordy = plan.fields.flatMap((field) => {
-    if (field.isText) return leftOut(field, 'it holds text', null);
-    return field.isNumeric || !field.title ? [] : leftOut(field, 'it is empty', null);
-  });
-  const [message, ...kinds] = units.doubt ?? [];
-  const settings = kinds.map((kind) => ({ kind }));
-  problems.addAll([...decimalDoubts(offer.fields), ...mixedUnits(plan, unchosen)]);
-  if (message) problems.addAll([doubt(message, offer.fields[0].range(), settings)]);
-  const draft: Draft = {
+  for (const field of plan.fields.filter((one) => one.isText || (one.title && !one.isNumeric))) {
+    const reason = field.isText ? 'it holds text' : 'it is empty';
+    others.push({ ...placeOf(field), role: 'auxiliary', reason, values: null });
+  }
+  const [message, ...kinds] = unsure ?? [];
+  problems.addAll([decimalDoubt(offer.fields), ...mixedUnits(plan, unchosen)]);
+  if (message)
+    problems.addAll([doubt(message, offer.fields[0].range(), ...kinds.map((kind) => ({ kind })))]);
+  const draft: Omit<Draft, 'dates' | 'columns'> = {
+    ...unit,
     format: table.format,
     purpose: isMarket ? 'market' : 'backtest',
-    kind: units.kind,
-    kinds: [...new Set([units.kind, ...kindsFor(offer.fields)])],
-    assumption: units.assumption,
-    dates: plan.dates,
-    columns,
-    others: [...numeric, ...wordy],
-    notes: [...notes, units.note, isMarket && MARKET_NOTE].flatMap((note) => note || []),
+    kinds: [...new Set([unit.kind, ...kindsFor(offer.fields)])],
+    notes: present([...notes, note, isMarket && MARKET_NOTE]),
     problems: problems.list(),
-    layout,
   };
-  return finishBacktest(draft, options);
+  return finishBacktest({ ...draft, dates, columns, others, layout }, options);
 }
 
 /** A dated table of rates or signals has no trials, but analyses of other files can use its columns. */
 export function buildInputs(frame: Frame, all: SeriesList): Reading | null {
   const { survey, dates, key, notes, problems } = frame;
   const isRate = ({ aside }: Series) => aside?.role === 'risk-free';
-  const hasInputs = all.some(isRate) || all.some(tagged('signal', 'forecast'));
-  if (!dates || key.length > 0 || !hasInputs) return null;
-  const { leftOut } = namingOf(frame, [], 'returns');
+  if (!dates || key[0] || !(all.some(isRate) || all.some(tagged('signal', 'forecast'))))
+    return null;
+  const { placeOf } = namingOf(frame);
   const others = all.map((field): OtherColumn => {
-    const other = leftOut(field, field.aside?.reason ?? SHAPE_REASONS[field.shape], field.values);
-    return isRate(field) ? { ...other, role: 'risk-free' } : other;
+    const { values, aside: { reason = SHAPE_REASONS[field.shape] } = {} } = field;
+    return { ...placeOf(field), role: isRate(field) ? 'risk-free' : 'auxiliary', reason, values };
   });
   const { unit, periodsPerYear } = frequencyOf(dates);
   const timing = { unit, dates, periodsPerYear: survey.options.periods_per_year ?? periodsPerYear };

@@ -3,9 +3,9 @@ import { isWhole, profileOf } from '../../support/profile';
 import { CURVES, LAYOUT, SHAPES, VOLATILITY } from '../../thresholds/series';
 import { nameOf } from '../../words';
 import { isTicker } from '../../words/spellings';
-import { type Clues, con, pro } from '../candidate';
 import { type Field, tagged } from '../field';
 import { areNumbered, namesAsset, RESULTS } from '../names';
+import { con, pro } from '../score';
 import { mostly } from '../tally';
 import { yieldsSharpe } from './arithmetic';
 import { namesStrategy, type Plan } from './plan';
@@ -13,6 +13,8 @@ import { commonSize, type Form, holding, inForm, type Series, volatilityOf } fro
 
 const WEEKS = 52;
 const BYPRODUCTS = ['weight', 'position', 'signal', 'forecast', 'drawdown', 'statistic'] as const;
+
+const isCount = ({ values }: Series) => isWhole(values);
 
 /** Whether numbers of each form behave as a strategy's would. Null where they say nothing either way. */
 const BEHAVIOURS: Record<Form, (plan: Plan) => boolean | null> = {
@@ -23,11 +25,13 @@ const BEHAVIOURS: Record<Form, (plan: Plan) => boolean | null> = {
     if (result) return areCurves || (isBacked ? null : false);
     if (offer.isMarket) return dates !== null && areWalks;
     // Counts and parameters are whole, as no curve is but one in a currency without cents.
-    const isCount = (one: Series) =>
-      isWhole(one.values) && !(areRebased && one.size > CURVES.centless);
+    const areCounts = mostly(
+      live,
+      (one) => isCount(one) && !(areRebased && one.size > CURVES.centless),
+    );
     const root = Math.sqrt(plan.frequency.periodsPerYear ?? 1);
     const isWild = (one: Series) => one.steps(SHAPES.shortSeries).sd * root > VOLATILITY.absurd;
-    if (mostly(live, isCount) || mostly(live, isWild)) return false;
+    if (areCounts || mostly(live, isWild)) return false;
     if (!areWalks) return isNamed && areRebased && areCurves;
     if (mostly(live, (field) => field.isFew) && !isNamed) return null;
     const isCredible = areRebased ? names.length > 1 || isBacked : dates !== null && isBacked;
@@ -50,8 +54,7 @@ const BEHAVIOURS: Record<Form, (plan: Plan) => boolean | null> = {
     if (areFew && (!dates || fields.length > live.length + 1)) return null;
     const volatility = volatilityOf(commonSize(live), frequency.periodsPerYear);
     if (volatility < VOLATILITY.doubtful) return volatility > VOLATILITY.least;
-    if (volatility / 100 >= VOLATILITY.doubtful || live.some((one) => isWhole(one.values)))
-      return null;
+    if (volatility >= 100 * VOLATILITY.doubtful || live.some(isCount)) return null;
     // Much else in life is of the size of percent returns, so the calendar must be a market's too.
     const isSlow = (frequency.periodsPerYear ?? Infinity) <= WEEKS;
     return (
@@ -63,10 +66,9 @@ const BEHAVIOURS: Record<Form, (plan: Plan) => boolean | null> = {
 /** Returns beside an account may be an asset's, or before costs. The account is what was earned. */
 function hasAccount({ all, live, offer, result }: Plan): boolean {
   const returns = inForm(all, 'changes').filter(holding('returns'));
-  const isAll =
-    returns.length <= offer.fields.length || [...live, ...returns].some((one) => one.isPrincipal);
-  const accounts = result && isAll ? live.filter(holding('equity', 'balance')) : [];
-  return accounts.some((field) => field.isLikeCurve);
+  const isOneRun = [...live, ...returns].some((one) => one.isPrincipal);
+  if (!result || (returns.length > offer.fields.length && !isOneRun)) return false;
+  return live.some((one) => one.holds('equity', 'balance') && one.isLikeCurve);
 }
 
 /** Without dates, only a table of nothing else shows that unnamed columns are series. */
@@ -80,7 +82,7 @@ function holdsNothingElse({ dates, fields, offer, live, names, areRebased }: Pla
 }
 
 /** What speaks for reading the columns on offer as series. */
-export function groundsFor(plan: Plan): Clues {
+export function groundsFor(plan: Plan) {
   const { dates, frequency, offer, live, result } = plan;
   const shareCapital =
     live.length > 1 &&
@@ -110,7 +112,7 @@ function foreignField({ key, fields, dates, offer, result }: Plan): Field | unde
   const size = 2 * native.length >= offer.fields.length ? commonSize(native) : NaN;
   const excused = new Set(offer.fields.map((field) => field.isOnScale(size) && field.column));
   const foreign = [...key, ...fields].filter((one) => isForeign(one) && !excused.has(one.column));
-  const isOurs = result?.name.has('own') || (result?.isLikeReturns && !isWhole(result.values));
+  const isOurs = result?.name.has('own') || (result?.isLikeReturns && !isCount(result));
   const areMany = foreign.length >= LAYOUT.foreignColumns * (key.length + fields.length);
   return areMany && !(isOurs && dates) ? foreign[0] : undefined;
 }
@@ -128,7 +130,7 @@ function areStray({ all, live, names, dates, fields, offer, ...plan }: Plan, isM
     return false;
   if (dates && (mostly(names, namesStrategy) || areNumbered(names))) return false;
   const isExpected = ({ aside, name }: Series) =>
-    aside && (aside.role !== 'auxiliary' || name.without('drawdown', 'rowLabel').length === 0);
+    aside && (aside.role !== 'auxiliary' || name.isOnly('drawdown', 'rowLabel'));
   return fields.length > offer.fields.length + all.filter(isExpected).length;
 }
 
@@ -153,7 +155,7 @@ function overlaps({ name, form, profile }: Series): boolean {
 }
 
 /** What shows the columns to be something else, unless the settings say what they are. */
-export function doubtsOn(plan: Plan, isMarket: boolean): Clues {
+export function doubtsOn(plan: Plan, isMarket: boolean) {
   const { dates, fields, key, offer, live, names, isNamed } = plan;
   const form = live[0]?.form ?? offer.form;
   const behaves = live.length > 0 ? BEHAVIOURS[form](plan) : null;

@@ -3,15 +3,14 @@ import { DAY } from '../../../base/time';
 import { weekdayOf } from '../../decode/dates';
 import { checkCellCount } from '../../limits';
 import { distinct, lowerMedian, stepsOf, tabulate } from '../../support/arrays';
-import { Problems, quoted } from '../../support/problems';
+import { doubt, Problems, quoted } from '../../support/problems';
 import { areEqual, profileOf } from '../../support/profile';
 import { CALENDAR } from '../../thresholds/calendar';
-import { doubt } from '../faults';
 import type { Field, Fields } from '../field';
-import { type Clock, clockOf, type Survey } from '../survey';
+import type { Survey } from '../survey';
 import { type Coding, encode } from '../tally';
-import { findKey, type Key } from './keys';
-import { observedRows } from './rows';
+import { findKey, turnsOf } from './keys';
+import { type Clock, clockOf, observedRows } from './rows';
 
 /** The rows of one series of a long table, or all the rows of a wide one. */
 export interface Group {
@@ -24,23 +23,11 @@ export interface Group {
 }
 
 /** A table's rows in the order of time. */
-export interface Frame {
-  readonly survey: Survey;
-  readonly dates: Float64Array | null;
-  /** Those that are neither dates nor part of the key. */
-  readonly fields: Fields;
-  readonly key: Fields;
-  readonly groups: readonly Group[];
-  /** The share of rows that a later one of the same date displaced. */
-  readonly displaced: number;
-  readonly notes: Set<string>;
-  readonly problems: Problems;
-}
+export type Frame = ReturnType<typeof frameOf>;
 
 export const KEY_SEPARATOR = '/';
 const SATURDAY = 5;
-const SECOND = 1000;
-const HOUR = DAY / 24;
+const [SECOND, HOUR] = [1000, DAY / 24];
 
 /** A number alone makes a poor name, so it gets its column's: "fold 3". */
 export const keyPrefix = ({ isNumeric, title }: Field) => (isNumeric && title ? `${title} ` : '');
@@ -49,14 +36,6 @@ export const keyPrefix = ({ isNumeric, title }: Field) => (isNumeric && title ? 
 export function valuesOf({ values }: Field, { rows, isInPlace }: Group): Float64Array {
   if (!isInPlace) return tabulate(rows.length, (i) => (rows[i] < 0 ? NaN : values[rows[i]]));
   return rows.length === values.length ? values : values.subarray(0, rows.length);
-}
-
-let latestCalendar: Float64Array = new Float64Array(0);
-
-/** The runs of a study mostly have the same dates, and later stages keep their work by identity. */
-function sharedCalendar(dates: Float64Array): Float64Array {
-  if (!areEqual(dates, latestCalendar)) latestCalendar = dates;
-  return latestCalendar;
 }
 
 /** Daily and slower rows go by the calendar of their own time zone, so that files can be joined. */
@@ -70,11 +49,17 @@ function timesOf({ instants, local }: Clock, rows: Int32Array): Float64Array {
   return isOneADay && lowerMedian(stepsOf(times)) >= CALENDAR.shortestDay * DAY ? days : exact;
 }
 
-function placesOf(dates: Float64Array, times: Float64Array): Coding {
+/** The runs of a study mostly have the same dates, and later stages keep their work by identity. */
+let latestDates: Float64Array = new Float64Array(0);
+
+/** The distinct dates in order, and the place of each of `times` among them. */
+function placesOf(times: Float64Array): Coding & { dates: Float64Array } {
+  const own = distinct(times);
+  const dates = areEqual(own, latestDates) ? latestDates : (latestDates = own);
   const places = new Map<number, number>();
-  if (!areEqual(dates, times)) dates.forEach((date, place) => places.set(date, place));
+  if (own !== times) dates.forEach((date, place) => places.set(date, place));
   const codes = new Int32Array(times.length).map((_, i) => places.get(times[i]) ?? i);
-  return { codes, count: dates.length };
+  return { codes, count: dates.length, dates };
 }
 
 /** What stands for dates in a table without them: a count of steps, or else the row. */
@@ -84,22 +69,22 @@ function stepsIn(fields: Fields, rows: Int32Array): Coding {
   return steps ?? { codes: rows.map((_, i) => i), count: rows.length };
 }
 
-/** Without dates, each series has its rows in the order of the file. */
-function turnsOf(rows: Int32Array, key: Key | null): Coding {
-  const counts = new Int32Array(key?.count ?? 1);
-  const codes = rows.map((_, i) => counts[key?.codes[i] ?? 0]++);
-  return { codes, count: counts.reduce((most, count) => Math.max(most, count), 0) };
-}
-
 /** Calendars padded to seven days have rows without a value at weekends, which are no gaps. */
-function withoutEmptyWeekends(fields: Fields, { local }: Clock, rows: Int32Array) {
-  const numeric = fields.filter(({ isNumeric }) => isNumeric);
+function withoutEmptyWeekends(
+  numeric: Fields,
+  { local }: Clock,
+  rows: Int32Array,
+  notes: Set<string>,
+) {
   const isWeekend = (row: number) => weekdayOf(local[row]) >= SATURDAY;
   const isFilled = (row: number) =>
     numeric.some(({ values, column }) => !Number.isNaN(values[row]) || column.marks?.[row]);
-  if (!rows.some(isWeekend) || rows.some((row) => isWeekend(row) && isFilled(row))) return rows;
-  const weekdays = rows.filter((row) => !isWeekend(row));
-  return weekdays.length < rows.length - 1 ? weekdays : rows;
+  const weekends = rows.some((row) => isWeekend(row) && isFilled(row))
+    ? []
+    : rows.filter(isWeekend);
+  if (weekends.length < 2) return rows;
+  notes.add(`${counted(weekends.length, 'empty weekend row')} are left out.`);
+  return rows.filter((row) => !isWeekend(row));
 }
 
 /** Times that a computer's clock gave the rows as it worked them out: they rise, all within moments. */
@@ -109,49 +94,45 @@ function isWallClock({ instants }: Clock): boolean {
 }
 
 /** Why rows that seem to have times are taken in the order of the file. */
-function doubtOnOrder(fields: Fields, stamps: Clock | null, row: number) {
-  if (stamps) {
-    const [field] = stamps.fields;
-    const message = `The rows are less than a second apart, so ${field.title || 'the first column'} was taken for the time at which they were written, and figures are per period. Set "periods_per_year".`;
-    return [doubt(message, field.range())];
-  }
-  const unread = fields.find(({ name, isText }) => isText && name.has('time'));
-  if (!unread) return [];
-  const message = `${quoted(unread.text(row))} is not a form of date that can be read, so rows are taken in the order of the file. Write dates as 2024-01-31, or set "periods_per_year".`;
-  return [doubt(message, unread.range(row))];
+function doubtOnOrder(fields: Fields, row: number, stamps?: Clock) {
+  const field = stamps?.fields[0] ?? fields.find(({ name, isText }) => isText && name.has('time'));
+  if (!field) return undefined;
+  const message = stamps
+    ? `The rows are less than a second apart, so ${field.title || 'the first column'} was taken for the time at which they were written, and figures are per period. Set "periods_per_year".`
+    : `${quoted(field.text(row))} is not a form of date that can be read, so rows are taken in the order of the file. Write dates as 2024-01-31, or set "periods_per_year".`;
+  return doubt(message, stamps ? field.range() : field.range(row));
 }
 
-export function frameOf(survey: Survey): Frame {
-  const { table, options } = survey;
-  const notes = new Set(table.notes);
-  const problems = new Problems().addAll(table.problems);
+export function frameOf(survey: Survey) {
+  const notes = new Set(survey.table.notes);
+  const problems = new Problems().addAll(survey.table.problems);
   const stamps = clockOf(survey);
-  const clock = stamps && !isWallClock(stamps) ? stamps : null;
+  const clock = stamps && !isWallClock(stamps) ? stamps : undefined;
   const rest = survey.fields.filter((field) => !stamps?.fields.includes(field));
-  const all = observedRows(survey, stamps, notes, problems);
-  const rows = clock ? withoutEmptyWeekends(rest, clock, all) : all;
-  if (rows !== all)
-    notes.add(`${counted(all.length - rows.length, 'empty weekend row')} are left out.`);
-  if (!clock && rows.length > 0 && options.periods_per_year === undefined)
-    problems.addAll(doubtOnOrder(rest, stamps, rows[0]));
+  const numeric = rest.filter(({ isNumeric }) => isNumeric);
+  const all = observedRows(survey, notes, problems, stamps);
+  const rows = clock ? withoutEmptyWeekends(numeric, clock, all, notes) : all;
+  if (!clock && rows.length > 0 && survey.options.periods_per_year === undefined)
+    problems.addAll([doubtOnOrder(rest, rows[0], stamps)]);
 
   const times = clock && timesOf(clock, rows);
-  const dates = times && sharedCalendar(distinct(times));
-  const steps = dates ? placesOf(dates, times) : stepsIn(rest, rows);
-  const key = findKey(rest, rows, steps, dates !== null);
-  const places = dates ? steps : turnsOf(rows, key);
-  const fields = rest.filter((field) => !key?.fields.includes(field));
-  const width = (key?.count ?? 1) * fields.filter(({ isNumeric }) => isNumeric).length;
-  checkCellCount(places.count, width);
+  const dated = times && placesOf(times);
+  const key = findKey(rest, rows, dated ?? stepsIn(rest, rows), Boolean(dated));
+  // Without dates, each series has its rows in the order of the file.
+  const places = dated ?? turnsOf(key);
+  checkCellCount(
+    places.count,
+    key.count * numeric.filter((one) => !key.fields.includes(one)).length,
+  );
 
-  const isNewestFirst = !key && times !== null && times[0] > times.at(-1)!;
+  const isLong = key.fields.length > 0;
+  const isNewestFirst = !isLong && times && times[0] > times.at(-1)!;
   const groups: Group[] = [];
-  const labelOf = (row: number) => key?.fields.map((field) => keyPrefix(field) + field.text(row));
   let repeats = 0;
   rows.forEach((row, i) => {
-    const group = (groups[key?.codes[i] ?? 0] ??= {
-      label: labelOf(row)?.join(KEY_SEPARATOR) ?? '',
-      isInPlace: !key,
+    const group = (groups[key.codes[i]] ??= {
+      label: key.fields.map((field) => keyPrefix(field) + field.text(row)).join(KEY_SEPARATOR),
+      isInPlace: !isLong,
       rows: new Int32Array(places.count).fill(-1),
     });
     const isRepeat = group.rows[places.codes[i]] >= 0;
@@ -160,13 +141,24 @@ export function frameOf(survey: Survey): Frame {
     if (!isRepeat) return;
     repeats++;
     problems.add('duplicate-dates', () => ({
-      message: `${formatDate(times![i])} appears again${key ? ` for ${group.label}` : ''}. Only its ${isNewestFirst ? 'first' : 'last'} row is used.`,
+      message: `${formatDate(times![i])} appears again${isLong ? ` for ${group.label}` : ''}. Only its ${isNewestFirst ? 'first' : 'last'} row is used.`,
       range: clock!.fields[0].range(row),
     }));
   });
-  if (!key && times?.some((time, i) => time < times[i - 1]))
+  if (!isLong && times?.some((time, i) => time < times[i - 1]))
     notes.add('The rows were sorted by date.');
-  problems.addAll(clock?.problems ?? []);
-  const displaced = repeats / Math.max(1, rows.length);
-  return { survey, dates, fields, key: key?.fields ?? [], groups, displaced, notes, problems };
+  return {
+    survey,
+    dates: dated?.dates ?? null,
+    /** The fields that the dates were read from. */
+    stamps: stamps?.fields ?? [],
+    key: key.fields,
+    /** Those that are neither dates nor part of the key. */
+    fields: rest.filter((field) => !key.fields.includes(field)),
+    groups,
+    /** The share of rows that a later one of the same date displaced. */
+    displaced: repeats / Math.max(1, rows.length),
+    notes,
+    problems: problems.addAll([clock?.problem]),
+  };
 }

@@ -1,12 +1,10 @@
 import { counted } from '../../../base/format';
-import type { TableRequest } from '../../backtest';
 import { looksNumeric } from '../../decode/numbers';
-import type { Table } from '../../decode/table';
 import { LAYOUT, SHAPES } from '../../thresholds/series';
 import { isWanted } from '../../wanted';
-import { type Candidate, inRole, pro, silent } from '../candidate';
 import { type Field, listFields, tagged } from '../field';
-import { Survey } from '../survey';
+import { type Candidate, pro, silent } from '../score';
+import type { Survey } from '../survey';
 import { sumOf } from '../tally';
 import { linkUp } from './arithmetic';
 import { buildInputs, buildSeries } from './draft';
@@ -15,14 +13,16 @@ import type { Frame } from './frame';
 import { offersOf } from './offers';
 import { isMarketData, planOf } from './plan';
 import { uprightFrame } from './reshape';
-import { assignRoles } from './roles';
+import { COMPANION_RULES } from './roles/companions';
+import { MARKET_RULES } from './roles/market';
+import { RESTATEMENT_RULES } from './roles/restatements';
 import { LABEL_COLUMNS } from './rows';
 import { type Series, type SeriesList, seriesOf } from './series';
 
 const HOW_TO_INSIST = 'To read it all the same, set "kind".';
 const GRID = 'It is a grid of Sharpe ratios. Save one row for each trial, as melt() does.';
 
-const nothing = (reason: string) => silent('periods', 'a period', [], reason);
+const nothing = (reason: string) => silent('periods', 'a period', null, reason);
 
 /** Rows that each bear a name, or the name of an asset and no date, are a list of things. */
 function signOfList({ dates, key, survey: { fields } }: Frame) {
@@ -60,8 +60,7 @@ function signOfHoldings({ dates, key, fields, groups, survey }: Frame, all: Seri
 export function proposePeriods(whole: Survey, known?: string): Candidate[] {
   const { request, options } = whole;
   if (whole.table.rowCount === 0) return [nothing('The table has no rows of data.')];
-  if (!whole.fields.some(({ isNumeric }) => isNumeric))
-    return [nothing('The table has no column of numbers.')];
+  if (whole.numeric.length === 0) return [nothing('The table has no column of numbers.')];
   const frame = uprightFrame(whole);
   const { survey } = frame;
   const areNumbers = survey.fields.slice(1).filter(({ title }) => looksNumeric(title)).length > 1;
@@ -72,40 +71,48 @@ export function proposePeriods(whole: Survey, known?: string): Candidate[] {
 
   const all = seriesOf(frame);
   linkUp(all);
-  assignRoles(all, survey);
-  const isTold = Boolean(options.kind ?? options.strategies ?? known);
+  for (const rule of [...COMPANION_RULES, ...MARKET_RULES, ...RESTATEMENT_RULES]) {
+    const open = all.filter(({ aside }) => !aside);
+    rule(
+      open,
+      all.filter(({ aside }) => aside),
+      survey,
+    );
+  }
+  const told = pro(
+    'structure',
+    Boolean(options.kind ?? options.strategies ?? known),
+    'the settings describe its series',
+  );
   const lists = [
-    ['log', 'an entry in a list', isTold ? null : signOfList(frame)],
-    ['holdings', 'a holding', isTold ? null : signOfHoldings(frame, all)],
+    ['log', 'an entry in a list', told ? null : signOfList(frame)],
+    ['holdings', 'a holding', told ? null : signOfHoldings(frame, all)],
   ] as const;
   const listed = lists.flatMap(([rows, reading, sign]) => {
     const reason = `Each row is ${reading}, and not a period. ${HOW_TO_INSIST}`;
-    return sign || options.rows === rows ? silent(rows, reading, [sign], reason) : [];
+    return sign || options.rows === rows ? silent(rows, reading, sign, reason) : [];
   });
   const against = lists.map(([, , sign]) => sign && { ...sign, weight: -sign.weight });
-  const rest = new Set([...frame.fields, ...frame.key]);
-  const dated = survey.fields.filter((field) => !rest.has(field));
   const series = offersOf(all, options, known).map((offer): Candidate => {
     const plan = planOf(frame, all, offer);
-    const isMarket = isTold ? Boolean(offer.isMarket) : isMarketData(plan);
-    const told = pro('structure', isTold, 'the settings describe its series');
+    const isMarket = Boolean(offer.isMarket) || (!told && isMarketData(plan));
     return {
       rows: 'periods',
       reading: `one period of ${isMarket ? 'the market data in ' : ''}${listFields(offer.fields)}`,
       evidence: [...groundsFor(plan), ...(told ? [told] : doubtsOn(plan, isMarket)), ...against],
-      columns: [...inRole('date', dated), ...inRole('label', frame.key)],
+      columns: { date: frame.stamps, label: frame.key },
       isSilent: isMarket,
       build: () => buildSeries(plan, isMarket, known),
     };
   });
   if (series.length > 0) return [...listed, ...series];
-  const inputs = isWanted(request) && buildInputs(frame, all);
   const none = nothing(`No column looks like returns or an equity curve. ${HOW_TO_INSIST}`);
-  return [...listed, inputs ? { ...none, build: () => inputs } : none];
+  const build = () => (isWanted(request) && buildInputs(frame, all)) || none.build();
+  return [...listed, { ...none, build }];
 }
 
 /** Reads a table of periods that a known tool wrote, with its result in the column named. */
-export function readSeries(table: Table, request: TableRequest, tool: string, result: string) {
-  const survey = new Survey({ ...table, format: `${tool} (${table.format})` }, request);
-  return proposePeriods(survey, result).at(-1)!.build();
+export function readSeries(survey: Survey, tool: string, result: string) {
+  const format = `${tool} (${survey.table.format})`;
+  return proposePeriods(survey.with({ format }), result).at(-1)!.build();
 }

@@ -7,7 +7,7 @@ import { MEASURES } from '../names';
 import { type Coding, encode } from '../tally';
 
 /** The columns that say which series a row of a long table belongs to. */
-export interface Key extends Coding {
+interface Key extends Coding {
   readonly fields: Fields;
   /** How many rows have the date and the series of an earlier row. */
   readonly repeats: number;
@@ -21,10 +21,11 @@ const MOST_SPARSE_CELLS = 5e6;
 
 const bestFirst = (a: Key, b: Key) => a.repeats - b.repeats || a.count - b.count;
 
-function mostRowsOfOneDate({ codes, count }: Coding): number {
+/** Numbers the rows that share a code. The count is then the most that share one. */
+export function turnsOf({ codes, count }: Coding): Coding {
   const counts = new Int32Array(count);
-  for (const code of codes) counts[code]++;
-  return counts.reduce((most, rows) => Math.max(most, rows), 0);
+  const turns = codes.map((code) => counts[code]++);
+  return { codes: turns, count: counts.reduce((most, rows) => Math.max(most, rows), 0) };
 }
 
 /** Labels first, then parameters. The values are in a column named so, or else in the last. */
@@ -37,23 +38,28 @@ function candidatesOf(fields: Fields): Fields[] {
 }
 
 /**
- * The fewest columns that tell apart the rows of each date, or null for a wide table. `fields`
+ * The fewest columns that tell apart the rows of each date: none in a wide table. `fields`
  * are those other than the dates, and `dates` has one code for each of `rows`.
  */
-export function findKey(fields: Fields, rows: Int32Array, dates: Coding, isDated: boolean) {
+export function findKey(fields: Fields, rows: Int32Array, dates: Coding, isDated: boolean): Key {
   const { length } = rows;
   // With one row for each date, a symbol is what was held then, and not a series of its own.
   const namesSeries = ({ name }: Field) =>
     name.is('seriesKey', 'keyFiller') || (!isDated && name.is('assetKey', 'keyFiller'));
   const named = fields.filter((field) => field.isText && namesSeries(field));
   const stray = LAYOUT.repeatedDates * length;
-  const repeats = length - dates.count;
-  const isOneADate = repeats < stray;
-  if (isOneADate && named.length === 0) return null;
+  const none: Key = {
+    fields: [],
+    codes: new Int32Array(length),
+    count: 1,
+    repeats: length - dates.count,
+  };
+  const isOneADate = none.repeats < stray;
+  if (isOneADate && named.length === 0) return none;
 
   // Series come and go, so there may be several times as many as any one date has.
   const isOfStrategies = named.some(({ name }) => name.has('own', 'style'));
-  const plausible = Math.max(KEYS.turnover * mostRowsOfOneDate(dates), KEYS.alwaysPlausible);
+  const plausible = Math.max(KEYS.turnover * turnsOf(dates).count, KEYS.alwaysPlausible);
   const most = Math.min(isOfStrategies ? Infinity : plausible, length / 2, MOST_CODES);
   const codings = new Map<Field, Coding | null>();
   const extend = (key: Key, field: Field): Key[] => {
@@ -64,14 +70,12 @@ export function findKey(fields: Fields, rows: Int32Array, dates: Coding, isDated
     const pairs = tabulate(length, (i) => joint.codes[i] * dates.count + dates.codes[i]);
     return [{ ...joint, fields: [...key.fields, field], repeats: length - distinct(pairs).length }];
   };
-  const none: Key = { fields: [], codes: new Int32Array(length), count: 1, repeats };
   const grow = (key: Key, group: Fields): Key => {
     if (key.repeats === 0 && key !== none) return key;
     const [best] = group.flatMap((field) => extend(key, field)).sort(bestFirst);
     // A stray repeated row is a fault to report, not a reason to split the series further.
-    const helps =
-      best && (2 * (key.repeats - best.repeats) >= stray || (isOneADate && key === none));
-    return helps ? grow(best, group) : key;
+    const helps = best && 2 * (key.repeats - best.repeats) >= stray;
+    return helps || (best && isOneADate && key === none) ? grow(best, group) : key;
   };
   const groups = isOneADate ? [named] : candidatesOf(fields);
   let key = groups.reduce(grow, none);
@@ -79,7 +83,7 @@ export function findKey(fields: Fields, rows: Int32Array, dates: Coding, isDated
   if (key.fields.some(({ isText }) => isText) && key.fields.some(({ isNumeric }) => isNumeric))
     [key] = [key, grow(none, groups[1])].sort(bestFirst);
   const isVast = key.count * dates.count > Math.max(MOST_SPARSE_CELLS, KEYS.turnover * length);
-  if (key === none || key.repeats > stray || (isVast && !isOfStrategies)) return null;
+  if (key.repeats > stray || (isVast && !isOfStrategies)) return none;
   checkSeriesCount(key.count);
   return { ...key, fields: fields.filter((field) => key.fields.includes(field)) };
 }

@@ -61,17 +61,18 @@ function curvesAmong(fields: SeriesList): SeriesList {
   return fields.filter((field) => chosen.has(field));
 }
 
-/** In a sweep, a series that was ruined or never traded has another shape, but is still a trial. */
-function withStragglers(form: Form, fields: SeriesList, open: SeriesList): Offer {
+/** The pick of one form, and any of their sweep that have another shape, being ruined or idle. */
+function offerOf(form: Form, open: SeriesList, pick: (some: SeriesList) => SeriesList): Offer {
+  const fields = pick(inForm(open, form));
   if (fields.length === 0) return { form, fields };
   const chosen = new Set(fields);
   const belongs = (field: Series) => {
     const { shape, size, profile, values, measure } = field;
     if (measure !== fields[0].measure || companionOf(field) || field.form === form) return false;
     // Of thousands of short series, one drifts by chance.
-    const isSibling =
-      profile.count < SHAPES.shortSeries && areNumbered([field.name, fields[0].name]);
-    if (form === 'changes' && isSibling && profile.min < 0) return field.isOnScale(fields[0].size);
+    const isStray = form === 'changes' && profile.count < SHAPES.shortSeries && profile.min < 0;
+    if (isStray && areNumbered([field.name, fields[0].name]))
+      return field.isOnScale(fields[0].size);
     if (form === 'changes') return shape === 'constant' && size < SHAPES.largestFraction;
     if (fields.length === 1 && shape !== 'constant') return false;
     if (form === 'levels') return field.startsLike(fields);
@@ -95,19 +96,16 @@ function returnsBehind(offer: Offer, open: SeriesList): Offer {
 
 /** With `kind` set, shapes no longer decide. Features are loaded as "returns", whatever their size. */
 function changesOfKind(kind: Kind, changes: SeriesList, open: SeriesList): Offer {
-  const stated = open.filter(
-    kind === 'log' ? tagged('log') : (one) => kind === 'pnl' && isMoney(one),
-  );
+  const isStated = (one: Series) =>
+    kind === 'log' ? one.name.has('log') : kind === 'pnl' && isMoney(one);
   const [found, size] = [new Set(changes), commonSize(changes)];
-  const isLoose = (field: Series) =>
-    !field.measure &&
-    !['counter', 'constant'].includes(field.shape) &&
-    (kind === 'returns' || field.isOnScale(size));
-  const likely = open.filter((field) => found.size === 0 || found.has(field) || isLoose(field));
-  const fields = preferring(
-    stated.length > 0 ? stated : likely,
-    ({ name }) => !name.has('cumulative'),
+  const isLoose = (one: Series) => !one.measure && !['counter', 'constant'].includes(one.shape);
+  const isLikely = (one: Series) =>
+    found.has(one) || (isLoose(one) && (kind === 'returns' || one.isOnScale(size)));
+  const likely = open.filter(
+    open.some(isStated) ? isStated : (one) => !found.size || isLikely(one),
   );
+  const fields = preferring(likely, ({ name }) => !name.has('cumulative'));
   return { form: fields.every(tagged('cumulative')) ? 'totals' : 'changes', fields };
 }
 
@@ -121,29 +119,22 @@ function marketOffer(all: SeriesList): Offer {
 }
 
 /** The best that each form has to offer, for the evidence to decide among. A setting leaves one. */
-export function offersOf(
-  all: SeriesList,
-  { kind, strategies }: ReadOptions,
-  known?: string,
-): Offer[] {
+export function offersOf(all: SeriesList, options: ReadOptions, known?: string): Offer[] {
+  const { kind, strategies } = options;
   // `strategies`, or a tool's format, names the trials whatever they look like.
   const isNamed = matcherOf(strategies ?? (known && !kind ? [known] : []));
   const named = all.filter(({ title }) => isNamed(title));
   if (named.length > 0) {
-    const seen =
-      named.find(({ form }) => form)?.form ?? (named[0].shape === 'amounts' ? 'levels' : 'changes');
-    const ofEquity = seen === 'totals' ? 'totals' : 'levels';
-    return [{ form: !kind ? seen : kind === 'equity' ? ofEquity : 'changes', fields: named }];
+    const seen = named.find(({ form }) => form)?.form;
+    const isCurve = kind ? kind === 'equity' : named[0].shape === 'amounts';
+    const isKept = seen && (!kind || (isCurve && seen === 'totals'));
+    return [{ form: isKept ? seen : isCurve ? 'levels' : 'changes', fields: named }];
   }
   const open = all.filter(({ aside }) => !aside);
   const namesTotal = ({ measure, name }: Series) => measure !== undefined || name.has('cumulative');
-  const changes = withStragglers(
-    'changes',
-    changesAmong(inForm(open, 'changes'), all.some(companionOf)),
-    open,
-  );
-  const levels = withStragglers('levels', curvesAmong(inForm(open, 'levels')), open);
-  const totals = withStragglers('totals', preferring(inForm(open, 'totals'), namesTotal), open);
+  const changes = offerOf('changes', open, (some) => changesAmong(some, all.some(companionOf)));
+  const levels = offerOf('levels', open, curvesAmong);
+  const totals = offerOf('totals', open, (some) => preferring(some, namesTotal));
   const market = marketOffer(all);
   const isFilled = ({ fields }: Offer) => fields.length > 0;
   const any = open.length > 0 ? open : all;

@@ -13,6 +13,7 @@ import type { Series, SeriesList } from './series';
 const SAMPLED_SERIES = 60;
 
 export const namesStrategy = (name: Name) => name.has('own', 'style', 'benchmark');
+const namesMarket = (name: Name) => namesAsset(name) || benchmarkSign(name);
 const isSymbol = ({ text }: Name) => text.length > 1 && isTicker(text);
 
 /** A shop's returns are counts or a rate, a heating's are a temperature, and an agent's are large. */
@@ -43,10 +44,8 @@ export function planOf(frame: Frame, all: SeriesList, offer: Offer) {
   const fields = (offer.curves ?? offer.fields).slice(0, SAMPLED_SERIES);
   const labels = groups.slice(0, SAMPLED_SERIES).map(({ label }) => label);
   const names = (key.length > 0 ? labels : fields.map(({ title }) => title)).map(nameOf);
-  const titles = [
-    survey.fileName,
-    ...survey.table.preamble.map((cells) => nameOf(cells.join(' '))),
-  ];
+  const titles = survey.table.preamble.map((cells) => nameOf(cells.join(' ')));
+  const aside = all.filter((field) => field.aside);
   const live = fields.filter(({ shape }) => shape !== 'constant');
   const keepsDays = dates !== null && frequency.unit !== 'bar';
   return {
@@ -62,13 +61,11 @@ export function planOf(frame: Frame, all: SeriesList, offer: Offer) {
     result: [...fields, ...offer.fields].find((field) => isResult(field, keepsDays)),
     /** The file, its title or its series are named like a backtest's. */
     isNamed:
-      titles.some((name) => name.has('own', 'search', ...RESULTS)) ||
+      [survey.fileName, ...titles].some((name) => name.has('own', 'search', ...RESULTS)) ||
       key.some(({ name }) => namesStrategy(name)) ||
       mostly(names, namesStrategy),
     /** It has figures that only a backtest keeps. */
-    hasCompanions: all
-      .filter(({ aside }) => aside)
-      .some(tagged('drawdown', 'position', 'turnover', 'benchmark')),
+    hasCompanions: aside.some(tagged('drawdown', 'position', 'turnover', 'benchmark')),
     /** They are curves that start from a capital, as no prices do. */
     areRebased: areRebased(live, names),
     skipsWeekends: frequency.periodsPerYear === TRADING_DAYS && dates!.length >= SHAPES.fewValues,
@@ -77,7 +74,7 @@ export function planOf(frame: Frame, all: SeriesList, offer: Offer) {
 }
 
 function namesAssets(names: readonly Name[]): boolean {
-  const known = names.filter((name) => namesAsset(name) || benchmarkSign(name));
+  const known = names.filter(namesMarket);
   if (known.length === names.length) return true;
   if (!mostly(names, (name) => known.includes(name) || isTicker(name.text))) return false;
   const areMethods = names.some((name) => name.has('method', 'initials'));
@@ -86,11 +83,10 @@ function namesAssets(names: readonly Name[]): boolean {
 
 /** Prices, the returns of assets and published factors are nobody's backtest. */
 export function isMarketData({ offer, live, names, result, survey, ...plan }: Plan): boolean {
-  if (offer.isMarket || (names.some((name) => name.is('marketFactor')) && !result)) return true;
+  if (names.some((name) => name.is('marketFactor')) && !result) return true;
   if ([...live, ...offer.fields].some((field) => field.isOwn)) return false;
   const file = survey.fileName;
-  const isOfAsset =
-    names.length === 1 && !file.has('own') && (benchmarkSign(file) || namesAsset(file));
+  const isOfAsset = names.length === 1 && !file.has('own') && namesMarket(file);
   if ((isOfAsset || file.endsWith('price')) && !mostly(names, namesStrategy)) return true;
   if (file.has('own', 'search', 'pnl', 'equity')) return false;
   const areFeatures = !result && !plan.isNamed && plan.key.some(tagged('assetKey'));

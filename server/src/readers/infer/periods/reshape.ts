@@ -1,100 +1,88 @@
 import { monthEnd, monthNamed, readStamp } from '../../decode/dates';
-import { type Cell, type Places, type StoredColumn, tableFromColumns } from '../../decode/grid';
-import { spreadRows, type Table } from '../../decode/table';
+import type { Cell } from '../../decode/grid';
+import { spreadRows } from '../../decode/table';
 import { checkSeriesCount } from '../../limits';
 import { KEYS } from '../../thresholds/series';
 import { nameOf } from '../../words';
 import type { Field } from '../field';
 import { RESULTS } from '../names';
-import { Survey } from '../survey';
+import type { Survey } from '../survey';
 import { SAMPLED_FIELDS } from '../tally';
 import { type Frame, frameOf } from './frame';
 import { firstTableOf } from './rows';
 
 const MONTHS = 12;
 
-interface Reshaped extends Places {
-  readonly columns: readonly StoredColumn[];
-  readonly note: string;
+/** Where the file has a series' value on a date, or at -1 its name. Row -1 is the header. */
+type Source = (series: number, date: number) => readonly [field: Field, row: number];
+
+/** A table with the dates down its side, and a column for each of `titles`. */
+function upright(survey: Survey, dates: Cell[], titles: string[], sourceOf: Source, note: string) {
+  // As text where the number alone would lose a percent sign or a fault.
+  const cellOf = (field: Field, row: number) =>
+    field.column.marks?.[row] ? field.text(row) : field.values[row];
+  const columns = titles.map((title, series) => ({
+    header: [title],
+    cells: dates.map((_, date) => cellOf(...sourceOf(series, date))),
+  }));
+  const cell = (date: number, column: number) => {
+    const [field, row] = sourceOf(Math.max(0, column - 1), date);
+    return field.range(row);
+  };
+  const places = { cell, header: (column: number) => cell(-1, column) };
+  return survey.rearranged([{ header: ['date'], cells: dates }, ...columns], places, note);
 }
 
-/** As text where the number alone would lose a percent sign or a fault. */
-const cellOf = (field: Field, row: number): Cell =>
-  field.column.marks?.[row] ? field.text(row) : field.values[row];
-
 /** Strategies down and dates across. */
-function transposed({ fields: [labels, ...dated], table }: Survey): Reshaped | null {
+function transposed(survey: Survey): Survey | null {
+  const [labels, ...dated] = survey.fields;
   if (dated.length < KEYS.fewestAcross || !labels.isText || labels.dates) return null;
-  if (!spreadRows(dated.length, SAMPLED_FIELDS).every((i) => readStamp(dated[i].title)))
-    return null;
-  checkSeriesCount(table.rowCount);
-  const series = Array.from({ length: table.rowCount }, (_, row) => ({
-    header: [labels.text(row)],
-    cells: dated.map((field) => cellOf(field, row)),
-  }));
-  const rowOf = (column: number) => (column === 0 ? undefined : column - 1);
-  return {
-    columns: [{ header: ['date'], cells: dated.map(({ title }) => title) }, ...series],
-    cell: (row, column) => dated[row].range(rowOf(column)),
-    header: (column) => labels.range(rowOf(column)),
-    note: 'The dates run across, so each row is a series.',
-  };
+  const dates = dated.map(({ title }) => title);
+  if (!spreadRows(dates.length, SAMPLED_FIELDS).every((i) => readStamp(dates[i]))) return null;
+  checkSeriesCount(survey.table.rowCount);
+  const titles = survey.rows.map((row) => labels.text(row));
+  const note = 'The dates run across, so each row is a series.';
+  return upright(survey, dates, titles, (row, date) => [survey.fields[date + 1], row], note);
 }
 
 /** Years down and months across, as in a tear sheet: one series, not twelve. */
-function unfolded(survey: Survey): Reshaped | null {
+function unfolded(survey: Survey): Survey | null {
   const [years, ...months] = survey.fields.slice(0, MONTHS + 1);
   const isMonth = ({ title }: Field, i: number) =>
     monthNamed(title.toLowerCase()) === i + 1 || (years.name.is('year') && Number(title) === i + 1);
   if (months.length < MONTHS || !months.every(isMonth)) return null;
   const rows = survey.rows.filter((row) => !Number.isNaN(monthEnd(years.values[row], 1)));
-  const cells = rows.flatMap((row) => months.map((field) => ({ row, field })));
-  const dates = cells.map(({ row, field }) => monthEnd(years.values[row], field.column.index));
-  if (cells.length === 0) return null;
-  return {
-    columns: [
-      { header: ['date'], cells: dates.map((time) => new Date(time)) },
-      { header: [''], cells: cells.map(({ row, field }) => cellOf(field, row)) },
-    ],
-    cell: (i, column) => (column === 0 ? years : cells[i].field).range(cells[i].row),
-    header: (column) => survey.fields[column].range(),
-    note: 'The months run across, so the whole table is one series.',
-  };
+  const cells = rows.flatMap((row) => months.map((field) => [field, row] as const));
+  const dates = cells.map(
+    ([{ column }, row]) => new Date(monthEnd(years.values[row], column.index)),
+  );
+  const note = 'The months run across, so the whole table is one series.';
+  return cells[0]
+    ? upright(survey, dates, [''], (_, i) => cells[i] ?? [months[0], -1], note)
+    : null;
 }
 
 /** A long table whose labels are the figures of a run, as pandas' melt makes it: a column for each. */
-function unmelted({ dates, key, fields, groups }: Frame): Reshaped | null {
+function unmelted({ survey, dates, key, fields, groups }: Frame): Survey | null {
   if (!dates || key.length !== 1 || fields.length !== 1) return null;
-  const measureOf = (label: string) => RESULTS.find((tag) => nameOf(label).has(tag));
-  if (groups.every(({ label }) => measureOf(label) === measureOf(groups[0].label))) return null;
-  const series = groups.map(({ label, rows }) => ({
-    header: [label],
-    cells: Array.from(rows, (row) => cellOf(fields[0], row)),
-  }));
-  const rowAt = (place: number, column: number) =>
-    Math.max(0, groups[column - 1]?.rows[place] ?? 0);
-  return {
-    columns: [{ header: ['date'], cells: Array.from(dates, (time) => new Date(time)) }, ...series],
-    cell: (place, column) => fields[0].range(rowAt(place, column)),
-    header: (column) => key[0].range(rowAt(0, column)),
-    note: `Each label in ${key[0].title} was read as a column.`,
-  };
-}
-
-function tableOf({ table, options }: Survey, reshaped: Reshaped | null): Table {
-  if (!reshaped) return table;
-  const { format, preamble, problems, notes } = table;
-  const rebuilt = tableFromColumns(format, reshaped.columns, options, reshaped);
-  return { ...rebuilt, preamble, problems, notes: [...notes, reshaped.note] };
+  const titles = groups.map(({ label }) => label);
+  if (new Set(titles.map((title) => RESULTS.find((tag) => nameOf(title).has(tag)))).size < 2)
+    return null;
+  const sourceOf: Source = (i, date) =>
+    date < 0 ? [key[0], groups[i].rows[0]] : [fields[0], groups[i].rows[date]];
+  const note = `Each label in ${key[0].title} was read as a column.`;
+  return upright(
+    survey,
+    [...dates].map((time) => new Date(time)),
+    titles,
+    sourceOf,
+    note,
+  );
 }
 
 /** The first table, with its dates running down and each figure in a column, if it had them otherwise. */
 export function uprightFrame(whole: Survey): Frame {
-  const surveyOf = (table: Table) =>
-    table === whole.table ? whole : new Survey(table, whole.request);
-  const frame = frameOf(
-    surveyOf(firstTableOf(tableOf(whole, transposed(whole) ?? unfolded(whole)))),
-  );
+  const frame = frameOf(firstTableOf(transposed(whole) ?? unfolded(whole) ?? whole));
   const wide = unmelted(frame);
-  return wide ? frameOf(surveyOf(tableOf(frame.survey, wide))) : frame;
+  return wide ? frameOf(wide) : frame;
 }

@@ -1,65 +1,87 @@
 import { counted } from '../../../base/format';
-import { readStamp } from '../../decode/dates';
+import { calendarDay, monthEnd, readStamp } from '../../decode/dates';
 import { isComment } from '../../decode/header';
 import { isBlank } from '../../decode/numbers';
-import { type Column, firstRowsOf, Mark, spreadRows, type Table } from '../../decode/table';
+import { firstRowsOf, Mark, spreadRows, type Table } from '../../decode/table';
 import { type Problems, quoted } from '../../support/problems';
 import { nameOf } from '../../words';
+import type { Dates } from '../dates';
 import { badCell, raggedRow } from '../faults';
-import type { Clock, Survey } from '../survey';
-import { mostly } from '../tally';
+import type { Fields } from '../field';
+import type { Survey } from '../survey';
+import { mostly, present } from '../tally';
+
+/** A table's dates, and the fields that they were read from. */
+export interface Clock extends Dates {
+  readonly fields: Fields;
+}
 
 export const LABEL_COLUMNS = 3;
 const SAMPLE_ROWS = 200;
 const MOST_SUMMARY_ROWS = 20;
 const NO_DATE = 'is not a date, so this row is left out.';
 
-function labelsOf(table: Table, row: number): string[] {
-  return table.columns.slice(0, LABEL_COLUMNS).map(({ index }) => table.text(row, index));
+const labelsOf = (table: Table, row: number) =>
+  table.columns.slice(0, LABEL_COLUMNS).map(({ index }) => table.text(row, index));
+const hasNumbers = (fields: Fields, row: number) =>
+  fields.some(({ values }) => !Number.isNaN(values[row]));
+const repeatsHeader = (table: Table, row: number) =>
+  table.columns.every(({ index, header }) => header.includes(table.text(row, index)));
+
+function clockInParts(survey: Survey): Clock | undefined {
+  const [year, month, day] = (['year', 'month', 'day'] as const).map((part) => survey.named(part));
+  if (!year || !month) return undefined;
+  const toTime = day ? calendarDay : monthEnd;
+  const local = year.values.map((y, row) => toTime(y, month.values[row], day?.values[row] ?? 0));
+  const fields = present([year, month, day]);
+  return local.every(Number.isNaN) ? undefined : { instants: local, local, fields };
 }
 
-function hasNumbers(numeric: readonly Column[], row: number): boolean {
-  return numeric.some(({ numbers }) => !Number.isNaN(numbers[row]));
+/** The first column of full dates, whatever they are the dates of, or else years and the like. */
+export function clockOf(survey: Survey): Clock | undefined {
+  const firstOf = (some: Fields) => {
+    const field = some.find(({ dates }) => dates);
+    const next = field?.dates!.takesNext && survey.fields[field.column.index + 1];
+    return field && { ...field.dates!, fields: present([field, next]) };
+  };
+  const parts = survey.tagged('datePart').filter(({ name }) => name.words.length === 1);
+  const whole = survey.fields.filter((field) => !parts.includes(field));
+  return (
+    firstOf([...whole, ...parts.filter((one) => one.isText)]) ??
+    clockInParts(survey) ??
+    firstOf(parts)
+  );
 }
 
-function repeatsHeader(table: Table, row: number): boolean {
-  return table.columns.every(({ index, header }) => header.includes(table.text(row, index)));
-}
-
-/**
- * Ken French's files, and many reports, hold further tables below the first. Each starts at a
- * title or a blank line, followed by a header.
- */
-export function firstTableOf(table: Table): Table {
-  const numeric = table.columns.filter(({ type }) => type === 'number');
-  const isWordy = (row: number) =>
+/** Ken French's files, and many reports, hold further tables: a title or a blank line, and a header. */
+export function firstTableOf(survey: Survey): Survey {
+  const { table, numeric } = survey;
+  const isTitle = (row: number) =>
     !hasNumbers(numeric, row) && !labelsOf(table, row).some((text) => readStamp(text));
   const isHeader = (row: number) =>
-    mostly(numeric, ({ marks, index }) => index > 0 && marks?.[row] === Mark.Text) &&
+    mostly(numeric, ({ column }) => column.index > 0 && column.marks?.[row] === Mark.Text) &&
     !isComment(labelsOf(table, row));
   const lineOf = (row: number) => table.cellRange(row, 0).start.line;
   for (let row = 1; row < table.rowCount - 1; row++) {
-    if (!isWordy(row) || !hasNumbers(numeric, row + 1) || !isHeader(row)) continue;
+    if (!isTitle(row) || !hasNumbers(numeric, row + 1) || !isHeader(row)) continue;
     let start = row;
-    while (start > 0 && isWordy(start - 1) && !repeatsHeader(table, start - 1)) start--;
+    while (start > 0 && isTitle(start - 1) && !repeatsHeader(table, start - 1)) start--;
     const isNew = start < row || (lineOf(row) > lineOf(row - 1) + 1 && !repeatsHeader(table, row));
     const note = `Only the first table is read; another starts at ${quoted(table.text(start, 0))}.`;
-    if (start > 0 && isNew) return firstRowsOf(table, start, note);
+    if (start > 0 && isNew) return survey.with(firstRowsOf(table, start, note));
   }
-  return table;
+  return survey;
 }
 
 /** The rows that hold observations, in the file's order. The rest are noted or reported. */
 export function observedRows(
   survey: Survey,
-  clock: Clock | null,
   notes: Set<string>,
   problems: Problems,
+  clock?: Clock,
 ) {
-  const { table, fields } = survey;
-  const numeric = fields.flatMap((one) =>
-    one.isNumeric && !clock?.fields.includes(one) ? one.column : [],
-  );
+  const { table } = survey;
+  const numeric = survey.numeric.filter((one) => !clock?.fields.includes(one));
   const lastDated = clock?.instants.findLastIndex((time) => !Number.isNaN(time)) ?? Infinity;
   const summaries: string[] = [];
   // In a long table without dates, a label such as min_variance recurs, and sums nothing up.
@@ -89,9 +111,9 @@ export function observedRows(
     rows[count++] = row;
     if (table.raggedRows.has(row)) problems.add('bad-cell', () => raggedRow(table, row));
   }
-  const [first = '', ...more] = summaries.map(quoted);
-  const leftOut = `${counted(summaries.length, 'row')} such as ${first} are left out.`;
-  if (first) notes.add(more.length > 0 ? leftOut : `The row ${first} is left out.`);
+  const [first, second] = summaries.slice(0, 2).map(quoted);
+  if (second) notes.add(`${counted(summaries.length, 'row')} such as ${first} are left out.`);
+  else if (first) notes.add(`The row ${first} is left out.`);
   // What is left of a table of statistics, such as pandas' describe(), is more statistics.
   return rows.subarray(0, !clock && summaries.length > count ? 0 : count);
 }

@@ -1,5 +1,4 @@
 import { checkpoint } from '../../../base/cancellation';
-import { remembered } from '../../../base/collections';
 import type { OtherRole } from '../../backtest';
 import { toReturns } from '../../build/convert';
 import { spreadRows } from '../../decode/table';
@@ -9,8 +8,9 @@ import { CURVES, LAYOUT, POSITIVE, SHAPES } from '../../thresholds/series';
 import { type Name, nameOf } from '../../words';
 import { isTicker } from '../../words/spellings';
 import { Field } from '../field';
-import { endsAsOwn, MEASURES, RESULTS, stemOf } from '../names';
+import { endsAsOwn, MEASURES, RESULTS, subjectOf } from '../names';
 import { distanceFromRound, type Shape, shapeOf } from '../shape';
+import type { Survey } from '../survey';
 import { SAMPLED_FIELDS } from '../tally';
 import { type Frame, valuesOf } from './frame';
 
@@ -18,6 +18,8 @@ import { type Frame, valuesOf } from './frame';
 export type Form = 'changes' | 'levels' | 'totals';
 
 type Measure = (typeof MEASURES)[number];
+/** A price is told apart, since a table may hold nothing better. */
+type Role = OtherRole | 'price';
 
 /** What data libraries write for a missing value. */
 const MISSING_CODES = [-99.99, -999, -9999, -999.99];
@@ -25,14 +27,6 @@ const MISSING_CODES = [-99.99, -999, -9999, -999.99];
 const SAMPLED_ROWS = 5000;
 /** The standard deviation of a normal variable over the median of its size. */
 export const SD_PER_SIZE = 1.48;
-
-const FORMS: Partial<Record<Shape, Form>> = {
-  returns: 'changes',
-  'one-sided': 'changes',
-  gross: 'changes',
-  level: 'levels',
-  cumulative: 'totals',
-};
 
 /** A column of changes that a curve beside it bears out. */
 export interface Link {
@@ -61,9 +55,9 @@ export class Series extends Field {
   readonly isFew = this.profile.count < SHAPES.fewValues;
   /** To the curves that it rebuilds, or to the changes that rebuild it. */
   readonly links: Link[] = [];
-  /** Why it is no trial. A price is told apart, since a table may hold nothing better. */
-  aside?: { readonly role: OtherRole | 'price'; readonly reason: string };
-  private knownSteps?: Map<number, Profile>;
+  /** Why it is no trial. */
+  aside?: { readonly role: Role; readonly reason: string };
+  private knownSteps?: Record<number, Profile>;
 
   /** `parts` are its values for each group of the frame. */
   constructor(
@@ -75,7 +69,7 @@ export class Series extends Field {
     this.measure = MEASURES.find((measure) => name.has(measure));
     this.form = formOf(this);
     // "Equity" over a column of returns is an asset class.
-    if (this.form === 'changes' && this.holds('equity', 'price', 'balance'))
+    if (this.form === 'changes' && !this.holds('returns', 'pnl', 'profit'))
       this.measure = undefined;
   }
 
@@ -85,7 +79,7 @@ export class Series extends Field {
 
   /** strategy_return, daily_pnl or equity: the table's one result, and not one trial of several. */
   get isPrincipal(): boolean {
-    return (this.holds(...RESULTS) || this.name.has('own')) && stemOf(this.name) === '';
+    return (this.holds(...RESULTS) || this.name.has('own')) && subjectOf(this.name) === '';
   }
 
   /** Its name is one that no market data has. */
@@ -130,10 +124,8 @@ export class Series extends Field {
 
   /** Of a curve's first returns. */
   steps(rows = SAMPLED_ROWS): Profile {
-    const { firstRow } = this.profile;
-    return remembered((this.knownSteps ??= new Map()), rows, () =>
-      profileOf(toReturns(this.values.subarray(firstRow, firstRow + rows), 'equity')),
-    );
+    const first = this.values.subarray(this.profile.firstRow, this.profile.firstRow + rows);
+    return ((this.knownSteps ??= {})[rows] ??= profileOf(toReturns(first, 'equity')));
   }
 
   /** Up and down, in small steps. */
@@ -152,10 +144,9 @@ export class Series extends Field {
 
   /** It says that it is a strategy and behaves like one, so no other word in its name counts against it. */
   get isStrategy(): boolean {
-    const isOwn = endsAsOwn(this.name);
-    if (!isOwn && !(this.name.has('signal') && this.name.endsWith(...RESULTS))) return false;
-    if (this.form === 'levels') return this.hasCapital && this.isWalk;
-    return this.isLikeReturns && (isOwn || this.size < SHAPES.largestFraction);
+    const { name, form } = this;
+    const isNamed = endsAsOwn(name) || (name.has('signal') && name.endsWith(...RESULTS));
+    return isNamed && (form === 'levels' ? this.hasCapital && this.isWalk : this.isLikeReturns);
   }
 
   /** Its values in the part that speaks for `other`, since columns are compared within one series. */
@@ -165,18 +156,16 @@ export class Series extends Field {
 }
 
 export const holding =
-  (...measures: Measure[]) =>
-  (field: Series) =>
-    field.holds(...measures);
-export const inForm = (fields: SeriesList, form?: Form) =>
-  fields.filter((one) => one.form === form);
+  (...all: Measure[]) =>
+  (one: Series) =>
+    one.holds(...all);
+export const inForm = (all: SeriesList, form?: Form) => all.filter((one) => one.form === form);
+
+/** Sets aside some of the columns that are still `open`. `aside` are those of the rules before it. */
+export type Rule = (open: SeriesList, aside: SeriesList, survey: Survey) => void;
 
 /** `reason` completes "left out because …". The first reason that is found stands. */
-export function setAside(
-  fields: SeriesList,
-  reason: string,
-  role: OtherRole | 'price' = 'auxiliary',
-) {
+export function setAside(fields: SeriesList, reason: string, role: Role = 'auxiliary') {
   for (const field of fields) field.aside ??= { role, reason };
 }
 
@@ -201,9 +190,8 @@ function spokesmanOf(parts: readonly Float64Array[]): Float64Array {
   if (parts.length === 1) return parts[0];
   const sample = spreadRows(parts.length, SAMPLED_FIELDS).map((index) => parts[index]);
   const shapes = sample.map(shapeOf);
-  const votes = shapes.map((shape) =>
-    shape === 'empty' ? -1 : shape === 'constant' ? 0 : shapes.filter((s) => s === shape).length,
-  );
+  const idle: Partial<Record<Shape, number>> = { empty: -1, constant: 0 };
+  const votes = shapes.map((shape) => idle[shape] ?? shapes.filter((one) => one === shape).length);
   return sample[votes.indexOf(Math.max(...votes))];
 }
 
@@ -214,33 +202,26 @@ function formOf(field: Series): Form | undefined {
   const isShort = profile.count < SHAPES.shortSeries;
   const isRound = distanceFromRound(start) < SHAPES.sameStart;
   if (name.has('cumulative') && (shape !== 'returns' || isShort)) {
-    const isAccount =
-      field.holds('equity', 'balance') || !name.has('pnl', 'profit', 'percent', 'pct');
-    const hasCapital = shape === 'level' && start > POSITIVE.large && !hasPercentSigns;
-    return isAccount && hasCapital ? 'levels' : 'totals';
+    const isGain = hasPercentSigns || name.has('pnl', 'profit', 'percent', 'pct');
+    return shape === 'level' && start > POSITIVE.large && !isGain ? 'levels' : 'totals';
   }
-  if (field.holds('equity', 'price')) {
-    const couldBeCurve: Partial<Record<Shape, boolean>> = {
-      amounts: true,
-      gross: isShort,
-      cumulative: profile.min > 0 && (isRound || field.holds('price')),
-      drifting: start > 0,
-      'one-sided': isFew && profile.min > 0,
-    };
-    if (couldBeCurve[shape]) return 'levels';
-  }
-  if (field.holds('returns', 'pnl', 'profit') || hasPercentSigns) {
-    // A deposit's steady gains, or any few gains in a row, look like a price.
-    const areGains = size < SHAPES.largestFraction || (isFew && !isRound);
-    const forms: typeof FORMS = {
-      drawdown: 'totals',
-      drifting: isShort ? 'changes' : 'totals',
-      amounts: 'changes',
-      level: areGains ? 'changes' : field.holds('pnl') ? 'totals' : 'levels',
-    };
-    return forms[shape] ?? FORMS[shape];
-  }
-  return FORMS[shape];
+  // A deposit's steady gains, or any few gains in a row, look like a price.
+  const areGains = size < SHAPES.largestFraction || (isFew && !isRound);
+  const isPositive = profile.min > 0;
+  // For each shape: whether a curve may have it, the form of gains that have it, and that of the rest.
+  const forms: Partial<Record<Shape, [mayBeCurve: boolean, ofGains: Form, ofRest?: Form]>> = {
+    returns: [false, 'changes', 'changes'],
+    'one-sided': [isFew && isPositive, 'changes', 'changes'],
+    gross: [isShort, 'changes', 'changes'],
+    amounts: [true, 'changes'],
+    level: [false, areGains ? 'changes' : field.holds('pnl') ? 'totals' : 'levels', 'levels'],
+    cumulative: [isPositive && (isRound || field.holds('price')), 'totals', 'totals'],
+    drawdown: [false, 'totals'],
+    drifting: [start > 0, isShort ? 'changes' : 'totals'],
+  };
+  const [mayBeCurve, ofGains, ofRest] = forms[shape] ?? [];
+  if (mayBeCurve && field.holds('equity', 'price')) return 'levels';
+  return field.holds('returns', 'pnl', 'profit') || hasPercentSigns ? ofGains : ofRest;
 }
 
 function withoutMissingCodes(values: Float64Array, notes: Set<string>): Float64Array {

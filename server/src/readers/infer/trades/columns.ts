@@ -1,7 +1,7 @@
 import { TRADE_LISTS } from '../../thresholds/records';
 import { SHAPES } from '../../thresholds/series';
 import type { Name, Tag } from '../../words';
-import { type Field, type Fields, keyIn } from '../field';
+import { type Field, keyIn, named } from '../field';
 import type { Survey } from '../survey';
 import { mostly, shareOf } from '../tally';
 
@@ -21,6 +21,8 @@ export interface TradeColumns {
   readonly ratio?: Field;
 }
 
+const ENDS = ['entry', 'exit'] as const;
+const EARNED: readonly Tag[] = ['pnl', 'profit', 'returns', 'realised'];
 const NOT_EARNED: readonly Tag[] = ['forecast', 'outcome', 'benchmark', 'marketIndex', 'relative'];
 const NOT_OF_ONE: readonly Tag[] = ['cumulative', 'equity', 'tradingFigure', 'statistic'];
 const SHARES: readonly Tag[] = ['percent', 'pct', 'basisPoints'];
@@ -41,10 +43,9 @@ export function kindOfRatio(field: Field): 'returns' | 'percent' {
 
 /** Lower is better: net before gross, the account's figure before the position's, plain before obscure. */
 function rankOf({ name }: Field): number {
-  const known: Tag[] = ['pnl', 'profit', 'returns', 'realised', 'trade', 'overall', ...SHARES];
   if (name.has('gross', 'inTicks')) return 4;
   if (name.has('net', 'afterCosts', 'weighted')) return 0;
-  return name.without(...known).length === 0 ? 2 : 3;
+  return name.isOnly(...EARNED, 'trade', 'overall', ...SHARES) ? 2 : 3;
 }
 
 /** Whether, on nearly every row where `field` has a value, what is `expected` over that value `fits`. */
@@ -58,13 +59,19 @@ function bearsOut(expected: (row: number) => number, { values }: Field, fits = i
 const follows = (total: Field, profit: Field, fits?: typeof isAboutOne) =>
   total !== profit && bearsOut((row) => total.values[row] - total.values[row - 1], profit, fits);
 
+const isAddedUp = (survey: Survey, profit: Field) =>
+  survey
+    .tagged('cumulative', 'equity', 'balance', 'overall', 'cash')
+    .some((one) => follows(one, profit));
+
 export const isAboutOne = (ratio: number) => Math.abs(ratio - 1) < TRADE_LISTS.rounding;
+export const costOf = ({ numeric }: Survey) =>
+  numeric.find((one) => one.name.has('cost') && one.size);
 
 function isMeasure(survey: Survey, field: Field): boolean {
   const { name } = field;
   const isNamed =
-    name.has('pnl', 'profit', 'returns', 'realised') ||
-    (['net', 'riskMultiple', 'inTicks'] as const).some((tag) => name.is(tag));
+    name.has(...EARNED) || name.is('net') || name.is('riskMultiple') || name.is('inTicks');
   const isOther = name.has('notResult', 'notClosing', 'price', ...NOT_OF_ONE, ...NOT_EARNED);
   if (!isNamed || isOther || field.isText || field.shape === 'flags' || !field.size) return false;
   const { count, roughness } = field.profile;
@@ -76,60 +83,48 @@ function isMeasure(survey: Survey, field: Field): boolean {
 }
 
 /** Each row's profit, from a running total that starts at zero. An account's cash moves with each purchase. */
-function stepsOfTotal({ fields }: Survey): Field | undefined {
-  const total = fields.find(
-    ({ name, values, isNumeric }) =>
-      (name.is('equity') && values[0] === 0) ||
-      (isNumeric && name.has('cumulative', 'overall') && name.has('pnl', 'profit')),
+function stepsOfTotal({ numeric }: Survey): Field | undefined {
+  const isSum = (name: Name) => name.has('cumulative', 'overall') && name.has('pnl', 'profit');
+  const total = numeric.find(
+    ({ name, values }) => isSum(name) || (name.is('equity') && values[0] === 0),
   );
   return total?.with(total.values.map((sum, row, sums) => sum - (sums[row - 1] ?? 0)));
 }
 
 /** The profit less a cost, where that is what moves the balance. */
-function afterCosts(survey: Survey, totals: Fields, profit?: Field): Field | undefined {
-  const cost = survey.tagged('cost').find(({ isNumeric }) => isNumeric);
-  if (!profit || !cost || totals.some((total) => follows(total, profit))) return profit;
+function afterCosts(survey: Survey, profit?: Field): Field | undefined {
+  const cost = costOf(survey);
+  if (!profit || !cost || isAddedUp(survey, profit)) return profit;
   const values = profit.values.map((value, row) => value && value - Math.abs(cost.values[row]));
   const net = profit.with(values, `${profit.title} net of ${cost.title}`);
-  return totals.some((total) => follows(total, net)) ? net : profit;
+  return isAddedUp(survey, net) ? net : profit;
 }
 
 export function tradeColumnsOf(survey: Survey): TradeColumns {
-  const { fields } = survey;
+  const { fields, numeric } = survey;
+  // A bare "open" or "close" is the price of a bar.
+  const prices = numeric.filter(({ name }) => name.words.length > 1 || !name.has('price'));
+  const [entryPrice, exitPrice] = ENDS.map((end) =>
+    prices.find(named(end, 'price', 'quote', 'average')),
+  );
+  const isSide = (label: Name) => label.has('longSide', 'shortSide', ...ENDS);
+  // A daily position is 1 or −1 too, but has no price of exit.
+  const isSigned = (one: Field) => exitPrice && one.shape === 'flags' && one.profile.min < 0;
+  const side = survey.tagged('side').find((one) => mostly(one.labels, isSide) || isSigned(one));
   const timeOf = (end: Tag, loosely: Tag) =>
-    survey.tagged('time').find(({ name }) => name.is(end, 'time', 'moment', 'trade')) ??
+    survey.tagged('time').find(named(end, 'time', 'moment', 'trade')) ??
     fields.find(({ name, isNumeric }) => name.is(end, 'moment') && !isNumeric) ??
     // Windows and periods have a start and an end too.
-    (side && survey.tagged('time').find(({ name }) => name.is(loosely, 'time')));
-  // A bare "open" or "close" is the price of a bar.
-  const prices = fields.filter(
-    (one) => one.isNumeric && (one.name.words.length > 1 || !one.name.has('price')),
-  );
-  const [entryPrice, exitPrice] = (['entry', 'exit'] as const).map((end) =>
-    prices.find(({ name }) => name.is(end, 'price', 'quote', 'average')),
-  );
-  const isSide = (label: Name) => label.has('longSide', 'shortSide', 'entry', 'exit');
-  // A daily position is 1 or −1 too, but has no price of exit.
-  const side = survey
-    .tagged('side')
-    .find(
-      (one) =>
-        mostly(one.labels, isSide) || (exitPrice && one.shape === 'flags' && one.profile.min < 0),
-    );
+    (side && survey.tagged('time').find(named(loosely, 'time')));
   // A return that the prices give is the trade's, whatever else its name says.
   const move = (row: number) =>
     (exitPrice?.values[row] ?? NaN) / (entryPrice?.values[row] ?? NaN) - 1;
-  const isMove = (field: Field) =>
-    bearsOut(move, field, (x) => [1, -1, 100, -100].some((k) => isAboutOne(k * x)));
-
-  const totals = survey.tagged('cumulative', 'equity', 'balance', 'overall', 'cash');
-  const named = fields.filter(
-    (one) => isMeasure(survey, one) || (one.name.has('returns') && isMove(one)),
-  );
-  const isAddedUp = (field: Field) => totals.some((total) => follows(total, field, isAboutOne));
-  const measures = named
-    .filter((field) => !named.some((other) => follows(field, other, isAboutOne)))
-    .sort((a, b) => rankOf(a) - rankOf(b) + Number(isAddedUp(b)) - Number(isAddedUp(a)));
+  const isInSomeUnit = (ratio: number) => [1, -1, 100, -100].some((k) => isAboutOne(k * ratio));
+  const isMove = (one: Field) => one.name.has('returns') && bearsOut(move, one, isInSomeUnit);
+  const earned = fields.filter((one) => isMeasure(survey, one) || isMove(one));
+  const rank = (one: Field) => rankOf(one) - Number(isAddedUp(survey, one));
+  const measures = earned.filter((one) => !earned.some((other) => follows(one, other)));
+  const profit = measures.sort((a, b) => rank(a) - rank(b)).find((one) => !isRatio(one));
   return {
     opened: timeOf('entry', 'begin'),
     closed: timeOf('exit', 'finish'),
@@ -138,22 +133,10 @@ export function tradeColumnsOf(survey: Survey): TradeColumns {
     exitPrice,
     side,
     instrument: survey.named('instrument', 'naming', 'serial'),
-    profit:
-      measures.length > 0
-        ? afterCosts(
-            survey,
-            totals,
-            measures.find((m) => !isRatio(m)),
-          )
-        : side && stepsOfTotal(survey),
+    profit: measures[0] ? afterCosts(survey, profit) : side && stepsOfTotal(survey),
     ratio: measures.find(isRatio),
   };
 }
 
 /** Gives the same text for the rows of one entry: its partial exits, or its repeats in other runs. */
 export const entryKeyOf = (list: TradeColumns) => keyIn([list.opened, list.instrument, list.side]);
-
-/** A grid may sweep the rules of entry and exit, but has no dated prices of them. */
-export function hasDatedPrices({ entryPrice, exitPrice, opened, closed }: TradeColumns): boolean {
-  return Boolean(entryPrice && exitPrice && (opened ?? closed));
-}

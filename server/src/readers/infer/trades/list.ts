@@ -8,8 +8,8 @@ import { nameOf } from '../../words';
 import { mixedCurrencies } from '../faults';
 import { type Field, type Fields, kindsIn } from '../field';
 import type { Survey } from '../survey';
-import { shareOf, sumOf } from '../tally';
-import { entryKeyOf, isAboutOne, type TradeColumns } from './columns';
+import { present, shareOf, sumOf } from '../tally';
+import { costOf, entryKeyOf, isAboutOne, type TradeColumns } from './columns';
 import { readTradeRows, type TradeRows } from './read';
 
 /** Sorts the rows of a list into closed trades and the rest. `known` is what a tool's format adds. */
@@ -20,16 +20,14 @@ export function readTradeList(
   known: Partial<TradeRows> = {},
 ): Reading {
   // A name such as pnl_usd says that the amounts were converted.
-  const isBare = found.profit?.name.without('pnl', 'profit', 'realised', 'net').length === 0;
+  const isBare = found.profit?.name.isOnly('pnl', 'profit', 'realised', 'net');
   const currency = isBare ? survey.named('currency', 'pnl', 'profit') : undefined;
   const mixed = found.profit && mixedCurrencies(found.profit, currency);
-  if (mixed && !found.ratio) {
-    const message = `${mixed} Convert them to one currency, or save each trade's return.`;
-    return asking(format, { message, settings: [] });
-  }
+  if (mixed && !found.ratio)
+    return asking(format, `${mixed} Convert them to one currency, or save each trade's return.`);
   const profit = mixed ? undefined : found.profit;
   const ratio = found.ratio ?? (profit ? undefined : priceReturns(found));
-  const notes = [mixed ?? noteOnCosts(survey, found) ?? []].flat();
+  const notes = present([mixed ?? noteOnCosts(survey, found)]);
   const trades = closedRows(survey, found, (profit ?? ratio)!, notes);
   const columns = { ...found, profit, ratio, closed: found.closed ?? found.time ?? found.opened };
   const strategies = new Set(survey.named('variant', 'naming', 'serial')?.sample);
@@ -61,24 +59,23 @@ function noteOnCosts(survey: Survey, { profit, ratio, side }: TradeColumns): str
   if (!profit)
     return ratio ? undefined : `Returns come from the prices, and so are before costs.${sides}`;
   if (profit.name.has('gross')) return `${profit.title} is before costs, which are not taken off.`;
-  const cost = survey.tagged('cost').find(({ isNumeric, size }) => isNumeric && size > 0);
+  const cost = costOf(survey);
   if (!cost || profit.name.has('net', 'afterCosts')) return undefined;
   return `${profit.title} is taken to be after costs, so ${cost.title} is not subtracted from it.`;
 }
 
 function closedRows(survey: Survey, found: TradeColumns, measure: Field, notes: string[]) {
   const { opened, closed, time, exitPrice, entryPrice } = found;
-  const times = [opened, closed, time].flatMap((field) => field ?? []);
+  const times = present([opened, closed, time]);
   const kind = survey.fields.find(({ name, isText }) => isText && name.is('side', 'trade'));
   const entries = survey.rows.filter((row) => {
     const isUndated = times.length > 0 && times.every((field) => isBlank(field.text(row)));
     const isTransfer = kind && nameOf(kind.text(row)).is('transfer');
     return !isUndated && !isTransfer && !nameOf(survey.table.text(row, 0)).is('recap');
   });
-  const hasBothEnds =
-    (opened && closed) || (entryPrice && exitPrice && !exitPrice.sample.some(isBlank));
+  const isWhole = (opened && closed) || (entryPrice && exitPrice?.sample.some(isBlank) === false);
   const opens = (row: number) =>
-    !hasBothEnds && (measure.values[row] === 0 || isBlank(measure.text(row)));
+    !isWhole && (measure.values[row] === 0 || isBlank(measure.text(row)));
   if (shareOf(entries, opens) >= TRADE_LISTS.openingShare) {
     const count = counted(entries.filter(opens).length, 'row');
     notes.push(`Left out: ${count} with no profit, taken to open a position.`);
@@ -106,10 +103,10 @@ function runColumnsOf({ fields }: Survey, found: TradeColumns, rows: readonly nu
   const advance = ([a, b]: number[]) => (times ? times[b] - times[a] : 0);
   const direction = 2 * shareOf(steps, (step) => advance(step) < 0) > 1 ? -1 : 1;
   return fields.filter((field) => {
-    const isNamed =
-      field.name.is('variant', 'naming', 'serial') || field.name.is('ordinal', 'serial');
+    const { name } = field;
+    const isNamed = name.is('variant', 'naming', 'serial') || name.is('ordinal', 'serial');
     // When and why a trade ended were not settings of it.
-    const isOutcome = field.dates || (field.isText && field.name.has('ofTrade'));
+    const isOutcome = field.dates || (field.isText && name.has('ofTrade'));
     const couldBe = isNamed || (times && 2 * field.variety <= 1 && !isOutcome);
     if (!couldBe || Object.values(found).includes(field)) return false;
     const changes = steps.filter(([a, b]) => field.text(a) !== field.text(b));
@@ -141,11 +138,7 @@ function withWholeTrades({ fields }: Survey, list: TradeRows): TradeRows {
     for (const parts of trades) sums[parts.at(-1)!] = sumOf(parts, partOf);
     return field.with(sums);
   };
-  return {
-    ...list,
-    rows: trades.map((parts) => parts.at(-1)!),
-    profit: profit && summed(profit),
-    ratio: ratio && summed(ratio),
-    notes: [...notes, `The partial exits of one entry count as one trade, by ${share.title}.`],
-  };
+  const note = `The partial exits of one entry count as one trade, by ${share.title}.`;
+  const measures = { profit: profit && summed(profit), ratio: ratio && summed(ratio) };
+  return { ...list, ...measures, rows: trades.map((all) => all.at(-1)!), notes: [...notes, note] };
 }

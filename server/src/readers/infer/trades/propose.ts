@@ -1,10 +1,12 @@
+import { declined } from '../../build/question';
 import { TRADE_LISTS } from '../../thresholds/records';
-import { type Candidate, con, declined, inRole, pro } from '../candidate';
-import { kindsIn } from '../field';
-import { calendarOf, type Survey } from '../survey';
+import type { Name } from '../../words';
+import { kindsIn, named } from '../field';
+import { type Candidate, con, pro } from '../score';
+import type { Survey } from '../survey';
 import { shareOf } from '../tally';
-import { namesWholeTest, sharpeColumnsOf } from '../trials/figures';
-import { hasDatedPrices, tradeColumnsOf } from './columns';
+import { sharpeColumnsOf } from '../trials/columns';
+import { tradeColumnsOf } from './columns';
 import { readTradeList } from './list';
 
 const NO_PROFITS = 'It lists orders without their profits. Save the closed trades, or the equity.';
@@ -21,43 +23,39 @@ export function proposeTrades(survey: Survey): Candidate[] {
   const measure = found.profit ?? found.ratio;
   const [entry, exit] = [opened ?? entryPrice, closed ?? exitPrice];
   const price = survey.named('price', 'quote', 'average', 'trade');
-  const size = fields.find(({ name, isNumeric }) => isNumeric && name.is('tradeSize', 'side'));
+  const size = survey.numeric.find(named('tradeSize', 'side'));
   const order = side && price && size && [price, size];
   const prices = entryPrice && exitPrice && [entryPrice, exitPrice];
   const isAccount = survey.tagged('equity', 'balance', 'pnl', 'returns').length > 0;
   // Without a word on the side, dated purchases and sales are taken as long.
-  const isLong =
-    opened &&
-    closed &&
-    prices &&
-    survey.tagged('side', 'tradeSize').every(({ profile }) => profile.min > 0);
-  if (!measure && (isAccount || !(isLong || (side && (order ?? prices))))) return [];
+  const isUnsigned = survey.tagged('side', 'tradeSize').every(({ profile }) => profile.min > 0);
+  const hasDirection = side ?? (opened && closed && isUnsigned);
+  if (!measure && (isAccount || !hasDirection || !(order ?? prices))) return [];
 
   // Orders that share their dates come on most days without keeping a calendar.
-  const dates = calendarOf(survey);
+  const dates = survey.calendar;
   const calendar = dates && order && kindsIn([dates], survey.rows) < table.rowCount ? null : dates;
   const values = calendar || !time ? [] : [...(measure?.values ?? [])];
-  const takesTurns =
-    shareOf(values, (value, row) => !value && Boolean(values[row + 1])) >= TRADE_LISTS.openingShare;
+  const opening = shareOf(values, (value, row) => !value && Boolean(values[row + 1]));
+  const takesTurns = opening >= TRADE_LISTS.openingShare;
+  const isNumber = (name: Name) => name.is('trade', 'serial') && name.has('serial');
   const details = fields.filter(
-    ({ name }) =>
-      name.has('ofTrade') || name.is('won') || (name.is('trade', 'serial') && name.has('serial')),
+    ({ name }) => name.has('ofTrade') || name.is('won') || isNumber(name),
   );
   const isNamed = fileName.has('trade') && !calendar && Boolean(measure && (time ?? !instrument));
   const isEntered = opened?.name.has('tradersWord');
   const hasSigns = (entry && exit) || isEntered || side || details[0] || takesTurns || isNamed;
   // A business has orders, opening and closing dates and a profit too.
-  const isOfTrading =
-    [side, entryPrice, ...survey.tagged('pnl', 'ofTrade')].some(Boolean) ||
-    (survey.tagged('foreign').length === 0 &&
-      (takesTurns || instrument || isEntered || fileName.has('tradersWord')));
-  if (!(isOfTrading && hasSigns) && !isTold) return [];
+  const isSure = side ?? entryPrice ?? survey.tagged('pnl', 'ofTrade').at(0);
+  const isLikely = takesTurns || instrument || isEntered || fileName.has('tradersWord');
+  if (!(hasSigns && (isSure ?? (isLikely && !survey.tagged('foreign')[0]))) && !isTold) return [];
 
-  const bars = fields.filter(({ name }) => name.is('barExtreme', 'price'));
+  const bars = fields.filter(named('barExtreme', 'price'));
   const counts = survey
     .tagged('tradeCount', 'winRate')
-    .filter((field) => field !== measure && namesWholeTest(field.name));
-  const summaries = hasDatedPrices(found) ? [] : [...sharpeColumnsOf(survey), ...counts];
+    .filter((one) => one !== measure && !one.name.has('setting'));
+  // A grid may sweep the rules of entry and exit, but has no dated prices of them.
+  const summaries = prices && (opened ?? closed) ? [] : [...sharpeColumnsOf(survey), ...counts];
   const isLedger = closed !== undefined || (fileName.has('trade') && details.length > 0);
   const isOfBars = bars.length > 1 && !closed?.name.has('tradersWord');
   const evidence = [
@@ -76,15 +74,10 @@ export function proposeTrades(survey: Survey): Candidate[] {
     con('setting', isOfBars && bars, '{} are those of a bar'),
     con('setting', summaries, 'no single trade has {}'),
   ];
-  const candidate: Candidate = {
-    rows: 'trades',
-    reading: entry && exit ? 'a trade' : 'a trade, or a fill that opens or closes one',
-    evidence,
-    columns: [...inRole('date', [opened, closed ?? time]), ...inRole('label', [instrument, side])],
-    build: () =>
-      measure || prices
-        ? readTradeList(survey, found, `List of trades (${table.format})`)
-        : declined(NO_PROFITS),
-  };
-  return [candidate];
+  const reading = entry && exit ? 'a trade' : 'a trade, or a fill that opens or closes one';
+  const format = `List of trades (${table.format})`;
+  const build = () =>
+    measure || prices ? readTradeList(survey, found, format) : declined(NO_PROFITS);
+  const columns = { date: [opened, closed ?? time], label: [instrument, side] };
+  return [{ rows: 'trades', reading, evidence, columns, build }];
 }

@@ -1,15 +1,25 @@
 import { groupBy } from '../../../base/collections';
 import { counted } from '../../../base/format';
 import type { Reading } from '../../backtest';
-import { readDailyProfits, readPerTrade, type TradeSource } from '../../build/trades';
+import {
+  readDailyProfits,
+  readPerTrade,
+  type TradeSeries,
+  type TradeSource,
+} from '../../build/trades';
 import { checkCellCount } from '../../limits';
 import { profileOf } from '../../support/profile';
-import { badCell, decimalDoubts } from '../faults';
+import { badCell, decimalDoubt } from '../faults';
 import type { Field, Fields } from '../field';
 import type { Survey } from '../survey';
+import { present } from '../tally';
 import { entryKeyOf, kindOfRatio, type TradeColumns } from './columns';
 
 type Rows = readonly number[];
+
+const UNREADABLE = 'cannot be read, so this trade is left out.';
+const CAPITAL_UNUSED = '"capital" is not used: it needs each trade\'s profit and closing date.';
+const RESTATES = 'it measures the same trades in another way';
 
 /** Where a table keeps its trades. It has a column of profits, or of returns, or both. */
 export interface TradeRows extends TradeSource, TradeColumns {
@@ -39,15 +49,13 @@ export function readTradeRows({ table, options }: Survey, list: TradeRows): Read
   const field = !profit || (ratio && wantsRatio && !daily) ? ratio! : profit;
 
   // Without a capital the dates only put the trades in order, which hardly moves a figure.
-  const doubts = [...(daily?.problems ?? []), ...decimalDoubts([field])];
+  const doubts = present([daily?.problem, decimalDoubt([field])]);
   const problems = [...table.problems, ...(list.problems ?? []), ...doubts];
   const rows = list.rows.filter((row) => {
-    const undated = Number.isNaN(dates?.instants[row]) && closed;
-    const bad = Number.isNaN(field.values[row]) ? field : undated;
-    if (bad)
-      problems.push(
-        badCell(bad, row, `in ${bad.title} cannot be read, so this trade is left out.`),
-      );
+    const bad = Number.isNaN(field.values[row])
+      ? field
+      : Number.isNaN(dates?.instants[row]) && closed;
+    if (bad) problems.push(badCell(bad, row, `in ${bad.title} ${UNREADABLE}`));
     return !bad;
   });
   if (dates) rows.sort((a, b) => dates.instants[a] - dates.instants[b]);
@@ -66,27 +74,22 @@ export function readTradeRows({ table, options }: Survey, list: TradeRows): Read
     return readDailyProfits(source, accounts, options);
   }
 
-  if (dates && profit) notes.unshift('Set "capital" for daily account returns.');
-  else if (options.capital !== undefined)
-    notes.push('"capital" is not used: it needs each trade\'s profit and closing date.');
   const unused = field === profit ? ratio : profit;
-  if (ratio && field === profit && !options.kind)
-    notes.push(
-      `Set "kind" to "returns" to read ${ratio.title} instead, which suits stakes that grow with the account.`,
-    );
+  const advice = `Set "kind" to "returns" to read ${ratio?.title} instead, which suits stakes that grow with the account.`;
+  if (dates && profit) notes.unshift('Set "capital" for daily account returns.');
+  else if (options.capital !== undefined) notes.push(CAPITAL_UNUSED);
+  if (ratio && unused === ratio && !options.kind) notes.push(advice);
   const { firsts, spread } = lineUp(rows, runs, list.opened ? entryKeyOf(list) : String);
-  const others = (unused && runs.length === 1 ? [unused] : []).map((other) => ({
-    name: other.title,
-    range: other.range(),
-    role: 'auxiliary' as const,
-    reason: 'it measures the same trades in another way',
-    values: spread(other, rows),
-  }));
-  const trades = {
-    kind: field === profit ? ('pnl' as const) : (list.kind ?? kindOfRatio(field)),
+  const placed = (one: Field) => ({
+    name: one.title,
+    range: one.range(),
+    values: spread(one, rows),
+  });
+  const trades: TradeSeries = {
+    kind: field === profit ? 'pnl' : (list.kind ?? kindOfRatio(field)),
     dates: dates ? Float64Array.from(firsts, (row) => dates.instants[row]) : null,
     columns: runs.map((run) => ({ ...run, values: spread(field, run.rows) })),
-    others,
+    others: unused && !runs[1] ? [{ ...placed(unused), role: 'auxiliary', reason: RESTATES }] : [],
   };
   return readPerTrade(source, trades, { ...options, capital: undefined });
 }

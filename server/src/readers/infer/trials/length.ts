@@ -5,7 +5,7 @@ import { TRIALS } from '../../thresholds/records';
 import type { Name, Tag } from '../../words';
 import type { Field, Fields } from '../field';
 import type { Survey } from '../survey';
-import { partOf, PARTS } from './figures';
+import { ABOUT_SPANS, partOf } from './columns';
 
 export interface Length {
   readonly years: number;
@@ -15,18 +15,12 @@ export interface Length {
 /** The fields that have `tag`, and speak of the same data as the Sharpe ratio. */
 type Finder = (tag: Tag, ...besides: Tag[]) => Fields;
 
-const UNITS = { inYears: 1, inMonths: 12, inWeeks: 52 } as const;
-const USUAL_FREQUENCIES = [TRADING_DAYS, CALENDAR_DAYS, UNITS.inWeeks, UNITS.inMonths];
-/** What may stand beside the word for a start, an end or a unit. */
-const ABOUT_SPANS: readonly Tag[] = [...PARTS, 'section', 'own', 'calendarDays', 'dateRange'];
+const COUNTED = ['inYears', 'inMonths', 'inWeeks', 'inDays', 'inBars'] as const;
+const PER_YEAR: Partial<Record<Tag, number>> = { inYears: 1, inMonths: 12, inWeeks: 52 };
+const USUAL_FREQUENCIES = [TRADING_DAYS, CALENDAR_DAYS, 52, 12];
 const DATE_IN_TEXT = /\d{4}[-./]\d\d?[-./]\d\d?|\d\d? [a-z]{3},? \d{4}|\b(?:19|20)\d{6}\b/gi;
 
 const agree = (a: number, b: number) => Math.abs(a / b - 1) < TRIALS.lengthTolerance;
-
-/** The name is that of the first or last date of a test. */
-export function namesEnd(name: Name, ...ends: ('begin' | 'finish')[]): boolean {
-  return ends.some((end) => name.is(end, 'time', ...ABOUT_SPANS));
-}
 
 /** Null for what is no span of a backtest. Where day and month could be swapped, the shorter claims less. */
 function lengthBetween(from = '', to = '', stated?: DateOrder): Length | null {
@@ -53,11 +47,9 @@ function fromDates({ options }: Survey, find: Finder, row: number): Length | nul
   };
   const texts = (tag: Tag) => find(tag, 'time').map(textOf);
   const ends = texts('finish');
-  const lengths = [
-    ...texts('begin').map((from, i) => lengthBetween(from, ends[i], options.date_order)),
-    ...[...texts('dateRange'), ...texts('stretch')].map(lengthInText),
-  ];
-  return lengths.find(Boolean) ?? null;
+  const spans = texts('begin').map((from, i) => lengthBetween(from, ends[i], options.date_order));
+  const ranges = [...texts('dateRange'), ...texts('stretch')].map(lengthInText);
+  return [...spans, ...ranges].find(Boolean) ?? null;
 }
 
 /** Gives the years in which a row's annual return compounds to its total, or NaN. */
@@ -76,9 +68,7 @@ function growthYears(find: Finder): (row: number) => number {
 }
 
 function fromCounts({ options }: Survey, find: Finder, row: number): Length | null {
-  const counters = [...Object.keys(UNITS), 'inDays', 'inBars'].flatMap((unit) =>
-    find(unit as Tag, 'howMany', 'tradingDays'),
-  );
+  const counters = COUNTED.flatMap((unit) => find(unit, 'howMany', 'tradingDays'));
   const counter = counters.find(({ name, values, profile }) => {
     const isSwept = profile.max > TRIALS.sweptRatio * profile.min;
     const isStated = name.has('tradingDays', 'inYears');
@@ -89,16 +79,14 @@ function fromCounts({ options }: Survey, find: Finder, row: number): Length | nu
   const count = counter.values[row];
   const isCalendar = name.has('inDays') && name.has('calendarDays') && !name.has('tradingDays');
   const perYear =
-    Object.entries(UNITS).find(([unit]) => name.has(unit as Tag))?.[1] ??
+    PER_YEAR[COUNTED.find((unit) => name.has(unit))!] ??
     (isCalendar ? CALENDAR_DAYS : options.periods_per_year) ??
     USUAL_FREQUENCIES.find((usual) => agree(count / usual, growthYears(find)(row))) ??
     // Bars may be of any length, so a count of them alone settles nothing.
     (name.has('inDays') && (count % CALENDAR_DAYS === 0 ? CALENDAR_DAYS : TRADING_DAYS));
   if (!perYear) return null;
-  const amount =
-    perYear === 1
-      ? `${formatFixed(count)} years`
-      : `${counted(count, 'period')}, at ${perYear} a year`;
+  const periods = `${counted(count, 'period')}, at ${perYear} a year`;
+  const amount = perYear === 1 ? `${formatFixed(count)} years` : periods;
   return { years: count / perYear, note: `The length comes from ${title}: ${amount}.` };
 }
 
@@ -126,10 +114,8 @@ export function lengthInRow(survey: Survey, sharpe: Name, row: number): Length |
         const rest = name.without(tag, ...besides, ...ABOUT_SPANS);
         return partOf(name) === part && rest.every((word) => sharpe.words.includes(word));
       });
-    for (const way of [fromDates, fromCounts, fromGrowth]) {
-      const length = way(survey, find, row);
-      if (length) return length;
-    }
+    const lengths = [fromDates, fromCounts, fromGrowth].map((way) => way(survey, find, row));
+    if (lengths.some(Boolean)) return lengths.find(Boolean)!;
   }
   return null;
 }

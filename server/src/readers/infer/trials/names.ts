@@ -5,69 +5,53 @@ import { TRIALS } from '../../thresholds/records';
 import { withoutParameterPrefix } from '../../words/spellings';
 import { type Field, type Fields, kindsIn } from '../field';
 import type { Survey } from '../survey';
-import type { Roles } from './roles';
+import type { Roles } from './columns';
 
 type Namer = (row: number) => string;
 
-/** A view of one row, so that a million of them take little time and memory. */
-class LazyTrialRow implements TrialRow {
-  constructor(
-    private readonly row: number,
-    private readonly table: { sharpe: Field; parameters: Fields; names: Map<number, string> },
-  ) {}
-
-  get name() {
-    return this.table.names.get(this.row) ?? `#${this.row + 1}`;
-  }
-
-  get sharpe() {
-    return this.table.sharpe.values[this.row];
-  }
-
-  get range() {
-    return this.table.sharpe.range(this.row);
-  }
-
-  get parameters() {
-    const valueOf = (field: Field) =>
-      Number.isNaN(field.values[this.row]) ? field.text(this.row) : field.values[this.row];
-    return Object.fromEntries(
-      this.table.parameters.map((field) => [withoutParameterPrefix(field.title), valueOf(field)]),
-    );
-  }
-}
-
-export function trialRowsOf(survey: Survey, roles: Roles, sharpe: Field, rows: Int32Array) {
-  const isLarge = rows.length > TRIALS.mostDescribed;
-  const describe = describer(survey, roles, rows);
-  const unique = uniqueNamer();
-  const names = new Map(
-    (isLarge ? [bestOf(sharpe, rows)] : [...rows]).map((row) => [
-      row,
-      unique(clipped(describe(row))),
-    ]),
-  );
-  const table = { sharpe, parameters: roles.parameters, names };
-  return Array.from(rows, (row): TrialRow => new LazyTrialRow(row, table));
-}
+const LONGEST = TRIALS.longestName;
 
 export function bestOf({ values }: Field, rows: Int32Array): number {
   return rows.reduce((best, row) => (values[row] > values[best] ? row : best));
 }
 
-function clipped(text: string): string {
-  const { longestName } = TRIALS;
-  return text.length > longestName ? `${text.slice(0, longestName - 1)}…` : text;
+export function trialRowsOf(survey: Survey, roles: Roles, sharpe: Field, rows: Int32Array) {
+  const [describe, unique] = [describer(survey, roles, rows), uniqueNamer()];
+  const clipped = (text: string) =>
+    text.length > LONGEST ? `${text.slice(0, LONGEST - 1)}…` : text;
+  const described = rows.length > TRIALS.mostDescribed ? [bestOf(sharpe, rows)] : [...rows];
+  const names = new Map(described.map((row) => [row, unique(clipped(describe(row)))]));
+  const settingAt = (row: number) => (field: Field) => [
+    withoutParameterPrefix(field.title),
+    Number.isNaN(field.values[row]) ? field.text(row) : field.values[row],
+  ];
+  /** A view of one row, so that a million of them take little time and memory. */
+  class View implements TrialRow {
+    constructor(private readonly row: number) {}
+    get name() {
+      return names.get(this.row) ?? `#${this.row + 1}`;
+    }
+    get sharpe() {
+      return sharpe.values[this.row];
+    }
+    get range() {
+      return sharpe.range(this.row);
+    }
+    get parameters() {
+      return Object.fromEntries(roles.parameters.map(settingAt(this.row)));
+    }
+  }
+  return Array.from(rows, (row): TrialRow => new View(row));
 }
 
 /** "north tree fast=5, slow=50". */
 function namerOf(fields: Fields, { labels }: Roles): Namer {
   return (row) => {
-    const words = fields.filter((field) => labels.includes(field)).map((field) => field.text(row));
-    const settings = fields
-      .filter((field) => !labels.includes(field) && field.text(row) !== '')
-      .map((field) => `${withoutParameterPrefix(field.title)}=${field.text(row)}`);
-    return [...words, settings.join(', ')].filter(Boolean).join(' ') || `trial ${row + 1}`;
+    const filled = fields.filter((one) => one.text(row) !== '');
+    const words = filled.filter((one) => labels.includes(one)).map((one) => one.text(row));
+    const setting = (one: Field) => `${withoutParameterPrefix(one.title)}=${one.text(row)}`;
+    const settings = filled.filter((one) => !labels.includes(one)).map(setting);
+    return [...words, settings.join(', ')].join(' ').trim() || `trial ${row + 1}`;
   };
 }
 
@@ -96,8 +80,7 @@ function describer({ table, request }: Survey, roles: Roles, rows: Int32Array): 
   if (title && labelled.length === 0) return namerOf([title], roles);
   const swept = parameters.filter((field) => !labels.includes(field) && kindsIn([field], rows) > 1);
   const inFull = namerOf([...labelled, ...swept], roles);
-  if (swept.length > 0 && rows.every((row) => inFull(row).length <= TRIALS.longestName))
-    return inFull;
+  if (swept.length > 0 && rows.every((row) => inFull(row).length <= LONGEST)) return inFull;
   // A column that differs in every row, and is no parameter, is more likely an unknown result.
   const others = identifying.filter((field) => field.isText || field.variety < 1);
   return namerOf([...swept, ...others].reduce(refine, labelled), roles);

@@ -1,19 +1,16 @@
 import { counted } from '../../../base/format';
-import type { Evidence } from '../../backtest';
-import { asking } from '../../build/question';
+import { asking, declined } from '../../build/question';
 import { isWhole } from '../../support/profile';
 import { TRIALS } from '../../thresholds/records';
 import { SHAPES } from '../../thresholds/series';
 import type { Tag } from '../../words';
 import { holdsYear } from '../../words/spellings';
-import { type Candidate, con, declined, inRole, pro, silent } from '../candidate';
-import type { Field } from '../field';
-import { calendarOf, type Survey } from '../survey';
-import { hasDatedPrices, tradeColumnsOf } from '../trades/columns';
-import { namesWholeTest, PARTS, sharpeColumnsOf } from './figures';
+import { type Field, kindsIn } from '../field';
+import { type Candidate, con, pro, silent } from '../score';
+import type { Survey } from '../survey';
+import { namesWholeTest, PARTS, type Roles, rolesOf, sharpeColumnsOf } from './columns';
 import { chosenColumn, readTrials, statedTrials } from './read';
-import { type Roles, rolesOf } from './roles';
-import { type Windows, windowsOf } from './windows';
+import { windowsOf } from './windows';
 
 /** What an account or a market has at each moment. Beside it, a Sharpe ratio is a running figure. */
 function isOfMoment({ name, isNumeric }: Field): boolean {
@@ -52,15 +49,15 @@ export function proposeTrials(survey: Survey, isTurned = false): Candidate[] {
   const isGrid = swept.length > 0 && holds('returns', 'pnl', 'equity', 'tradingFigure');
   if (!isTold && !sharpe && !isSummary && !isGrid) return [];
 
-  const calendar = calendarOf(survey);
+  const calendar = survey.calendar;
   const momentary = fields.filter(isOfMoment);
-  const windows = chosen ? undefined : windowsOf(survey, calendar, roles.part);
+  const windows = chosen ? undefined : windowsOf(survey, roles.part);
   // Strategies may be named after the Sharpe ratio, as "sharpe_parity" is, and so may people.
   const isSmall = sharpe?.shape === 'returns' && sharpe.size < TRIALS.largestPerBar;
   const hasFigure = sharpe && !(isSmall && (calendar || !sharpe.name.is('sharpe')));
   const isScore = sharpe && isWhole(sharpe.values) && sharpe.profile.min > 1;
   // Without a Sharpe ratio for each, a row for each year or month is a period like any other.
-  const isYearly = windows?.labels.length === table.rowCount && windows.labels.some(holdsYear);
+  const isYearly = windows?.variety === 1 && windows.sample.some(holdsYear);
   const isRunning = calendar && (momentary.length > 0 || whole.length === 0 || !hasFigure);
   if ((isRunning || (isYearly && !hasFigure)) && !isTold) return [];
 
@@ -76,66 +73,48 @@ export function proposeTrials(survey: Survey, isTurned = false): Candidate[] {
     pro('sign', swept, 'a few values take turns in {}'),
     pro('sign', roles.identifying, 'other columns say what was tested'),
     pro('hint', fileName.has('searchFile'), "the file's name is that of a result"),
-    con('arithmetic', hasDatedPrices(tradeColumnsOf(survey)), 'it has the prices of single trades'),
-    con(
-      'structure',
-      isBare && statedTrials(survey) === 1,
-      'a lone row needs other figures of a test',
-    ),
+    con('structure', isBare && statedTrials(survey) === 1, 'a lone row needs other figures'),
     con('arithmetic', table.rowCount >= SHAPES.fewValues && curve, '{} moves as through time'),
     con('arithmetic', isAlone && (!hasFigure || isScore) && sharpe, '{} holds returns or scores'),
   ];
   const lead = isTurned ? 'a statistic, and each column ' : '';
   const format = `${isTurned ? 'List of statistics' : 'Table of trials'} (${table.format})`;
-  const settings = roles.parameters.filter((field) => !roles.labels.includes(field));
+  const parameter = roles.parameters.filter((field) => !roles.labels.includes(field));
   const trials: Candidate = {
     rows: 'trials',
     reading: lead + (isLone ? 'the summary of a run' : 'a trial'),
     evidence,
-    columns: [
-      ...inRole('label', roles.labels),
-      ...inRole('parameter', settings),
-      ...inRole('result', [sharpe], 'the trials are ranked by it'),
-      ...inRole('result', figures),
-    ],
+    columns: { label: roles.labels, parameter, result: [sharpe, ...figures] },
     build: () => readTrials(survey, { format }),
   };
-  if (chosen) return [trials];
-  // Each of these has all the signs of trials, and one more that shows its rows to be something else.
-  const others = windows
-    ? [asStretches(survey, windows)]
-    : [asEpochs(survey, roles), asScreen(survey, roles)];
-  const signed = others.filter((other) => other.evidence[0]);
-  return [trials, ...signed.map((one) => ({ ...one, evidence: [...evidence, ...one.evidence] }))];
+  // It has all the signs of trials, and one more that shows its rows to be something else.
+  const other = windows ? asStretches(survey, windows) : !chosen && asList(survey, roles);
+  return other ? [trials, { ...other, evidence: [...evidence, ...other.evidence] }] : [trials];
 }
 
-function asList(reading: string, sign: Evidence | null): Candidate {
-  const reason = `Each row is ${reading}. If you chose among the rows, set "rows" to "trials".`;
-  return silent('log', reading, [sign], reason);
-}
-
-function asEpochs(survey: Survey, { labels, parameters }: Roles): Candidate {
+/** The epochs of one model's training, or the assets in a screen. */
+function asList(survey: Survey, { labels, parameters }: Roles): Candidate | null {
   const isOfLearning = (one: Field) =>
     one.name.has('epoch', 'learning', ...PARTS) || one.shape === 'constant';
   const epoch = survey.named('epoch', 'serial');
   const isTraining = epoch?.variety === 1 && [...labels, ...parameters].every(isOfLearning);
-  return asList('an epoch of training', pro('sign', isTraining && epoch, '{} counts them'));
-}
-
-function asScreen(survey: Survey, { labels }: Roles): Candidate {
   const quote = survey.named('fundamental', 'percent') ?? survey.named('closing', 'latest');
   const isScreen = labels.length > 0 && survey.tagged('tradeCount', 'variant').length === 0;
-  return asList('an asset in a screen', pro('sign', isScreen && quote, '{} describes an asset'));
+  const [reading, sign] = isTraining
+    ? ['an epoch of training', pro('sign', epoch, '{} counts them')]
+    : ['an asset in a screen', pro('sign', isScreen && quote, '{} describes an asset')];
+  const reason = `Each row is ${reading}. If you chose among the rows, set "rows" to "trials".`;
+  return sign && silent('log', reading, sign, reason);
 }
 
-function asStretches({ table }: Survey, { field, labels }: Windows): Candidate {
-  const name = field.title ? ` (${field.title})` : '';
+function asStretches({ table, rows }: Survey, field: Field): Candidate {
+  const [name, count] = [field.title ? ` (${field.title})` : '', kindsIn([field], rows)];
   const reason = `Its rows are stretches of one backtest${name}, not trials to choose among.`;
   const message =
-    `The rows are results on ${counted(labels.length, 'stretch', 'stretches')} of time${name}, and the best of them is only the kindest stretch. ` +
+    `The rows are results on ${counted(count, 'stretch', 'stretches')} of time${name}, and the best of them is only the kindest stretch. ` +
     'Save the returns of each strategy, or its figures for the whole test. If you did choose among the rows, set "rows".';
-  const question = asking(table.format, { message, settings: [{ rows: 'trials' }] });
   const evidence = [pro('sign', field, '{} tells stretches of time apart')];
-  const build = () => (labels.length === table.rowCount ? declined(reason) : question);
+  const build = () =>
+    count === rows.length ? declined(reason) : asking(table.format, message, { rows: 'trials' });
   return { rows: 'windows', reading: 'a stretch of a backtest', evidence, build };
 }

@@ -1,19 +1,25 @@
 import { InputError } from '../../../base/errors';
 import { counted, formatCount, formatFixed, listNames } from '../../../base/format';
 import { TRADING_DAYS } from '../../../base/time';
-import type { Problem, Question, Reading, ReportedSharpe, TrialTable } from '../../backtest';
-import { asking, emptyBacktest } from '../../build/question';
+import type { Problem, Reading, TrialTable } from '../../backtest';
+import { asking, declined, emptyBacktest } from '../../build/question';
 import { isComment } from '../../decode/header';
 import { Mark } from '../../decode/table';
-import { capProblems } from '../../support/problems';
-import { declined } from '../candidate';
-import { badCell, decimalDoubts, doubt, raggedRow } from '../faults';
+import { capProblems, doubt } from '../../support/problems';
+import { badCell, decimalDoubt, raggedRow } from '../faults';
 import type { Field, Fields } from '../field';
 import type { Survey } from '../survey';
-import { isObjective, perPeriodDoubt, rivalsAmong, sharpeColumnsOf } from './figures';
+import { present } from '../tally';
+import {
+  isObjective,
+  perPeriodDoubt,
+  rivalsAmong,
+  type Roles,
+  rolesOf,
+  sharpeColumnsOf,
+} from './columns';
 import { type Length, lengthInRow } from './length';
 import { bestOf, trialRowsOf } from './names';
-import { type Roles, rolesOf } from './roles';
 import { type Conventions, selectTrials } from './selection';
 
 /** What a tool's format knows of its table, beyond the names of the columns. */
@@ -33,7 +39,6 @@ interface TrialSource extends Conventions {
   readonly doubt?: string;
   /** An objective in which lower is better. */
   readonly loss?: Field;
-  readonly reported?: readonly ReportedSharpe[];
 }
 
 const NEVER_TRADED =
@@ -54,29 +59,35 @@ export function readTrials(survey: Survey, source: TrialSource): Reading {
   if (table.rowCount === 0) return declined('The table of trials has no rows.');
   const chosen = chosenColumn(survey);
   if (!chosen && options.sharpe_column !== undefined) {
-    const names = fields.filter(({ isNumeric }) => isNumeric).map(({ title }) => title);
+    const names = survey.numeric.map(({ title }) => title);
     const message = `"sharpe_column" names ${options.sharpe_column}, which the table lacks. It has ${listNames(names, 8)}.`;
     throw new InputError(message, 'sharpe_column');
   }
   const known = sharpeColumnsOf(survey);
   const sharpe = chosen ?? known.at(0);
   const grain = sharpe && !chosen && !source.periodsInYear ? perPeriodDoubt(sharpe) : null;
-  const question = chosen ? null : questionOn(known, options.periods_per_year ? null : grain);
-  if (question) return asking(source.format, question);
+  const names = (chosen ? [] : rivalsAmong(known)).map(({ title }) => title);
+  const answers = names.map((name) => ({ sharpe_column: name }));
+  if (names.length > 1) {
+    const message = `Which Sharpe ratio were the trials chosen by: ${listNames(names)}? Name it in "sharpe_column", and count every trial in "trials".`;
+    return asking(source.format, message, ...answers);
+  }
+  if (grain && !options.periods_per_year) {
+    const message = `${names[0]} may be per bar or per trade, because ${grain}. If so, give how many make a year in "periods_per_year". If it is annual, name it in "sharpe_column".`;
+    return asking(source.format, message, { periods_per_year: TRADING_DAYS }, ...answers);
+  }
 
   const couldBe = (one: Field) =>
     one.name.has('sharpe') || one.name.is('sharpeInitials') || isObjective(one);
   const candidates = fields.filter((field) => field !== sharpe && !field.isText && couldBe(field));
-  const figures = [...known, ...candidates, ...(chosen ? [chosen] : []), ...(source.results ?? [])];
+  const figures = present([...known, ...candidates, chosen, ...(source.results ?? [])]);
   const roles = { ...rolesOf(survey, figures), ...(source.counter && { counter: source.counter }) };
   const periodsInYear = (grain ? options.periods_per_year : source.periodsInYear) ?? 1;
   const found = sharpe && trialsIn(survey, roles, sharpe, { ...source, periodsInYear });
   if (found === null) return declined(NEVER_TRADED);
   const trialTable: TrialTable = {
     sharpeColumn: sharpe?.title ?? null,
-    candidates: candidates.flatMap((one) =>
-      one.isNumeric && one !== source.loss ? one.title : [],
-    ),
+    candidates: present(candidates.map((one) => one.isNumeric && one !== source.loss && one.title)),
     rows: found?.rows ?? [],
     pruned: found?.pruned ?? 0,
     steering: source.steering ?? steeringIn(survey, roles),
@@ -90,23 +101,10 @@ export function readTrials(survey: Survey, source: TrialSource): Reading {
     ...emptyBacktest(source.format),
     periodsPerYear: options.periods_per_year ?? null,
     trialTable,
-    reported: source.reported ?? [],
-    notes: [...notes, options.risk_free !== undefined && RATE_UNAPPLIED].flatMap((n) => n || []),
+    notes: present([...notes, options.risk_free !== undefined && RATE_UNAPPLIED]),
     problems: capProblems(table.problems.concat(sharpe ? problemsOf(survey, sharpe, source) : [])),
   };
   return { status: 'read', backtest };
-}
-
-function questionOn(known: Fields, grain: string | null): Question | null {
-  const names = rivalsAmong(known).map(({ title }) => title);
-  const settings = names.map((name) => ({ sharpe_column: name }));
-  if (names.length > 1) {
-    const message = `Which Sharpe ratio were the trials chosen by: ${listNames(names)}? Name it in "sharpe_column", and count every trial in "trials".`;
-    return { message, settings };
-  }
-  if (grain === null) return null;
-  const message = `${names[0]} may be per bar or per trade, because ${grain}. If so, give how many make a year in "periods_per_year". If it is annual, name it in "sharpe_column".`;
-  return { message, settings: [{ periods_per_year: TRADING_DAYS }, ...settings] };
 }
 
 function steeringIn(survey: Survey, { state }: Roles): string | null {
@@ -169,7 +167,7 @@ export function statedTrials({ fields }: Survey): number {
 
 function problemsOf({ table, options }: Survey, sharpe: Field, source: TrialSource): Problem[] {
   const { title, column } = sharpe;
-  const problems = decimalDoubts([sharpe]);
+  const problems = present([decimalDoubt([sharpe])]);
   const fault = `in ${title} is not a number, so this trial is left out.`;
   for (const [row, mark] of column.marks?.entries() ?? [])
     if (mark === Mark.Text) problems.push(badCell(sharpe, row, fault));
@@ -178,6 +176,6 @@ function problemsOf({ table, options }: Survey, sharpe: Field, source: TrialSour
   const isLoss = `${title} is a loss, in which lower is better, so this verdict is on the worst trial. Remove "sharpe_column".`;
   if (sharpe === source.loss) problems.push(doubt(isLoss, sharpe.range()));
   if (source.doubt && options.sharpe_column === undefined)
-    problems.push(doubt(source.doubt, sharpe.range(), [{ sharpe_column: title }]));
+    problems.push(doubt(source.doubt, sharpe.range(), { sharpe_column: title }));
   return problems;
 }

@@ -10,8 +10,7 @@ import type { Field } from '../field';
 import { benchmarksAmong } from '../names';
 import type { Survey } from '../survey';
 import { encode, sumOf } from '../tally';
-import { partOf, PARTS } from './figures';
-import type { Roles } from './roles';
+import { partOf, PARTS, type Roles } from './columns';
 
 const SAMPLE_ROWS = 25;
 

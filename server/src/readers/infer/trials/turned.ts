@@ -1,13 +1,11 @@
 import { groupBy } from '../../../base/collections';
-import { tableFromColumns } from '../../decode/grid';
 import { looksNumeric } from '../../decode/numbers';
 import { TRIALS } from '../../thresholds/records';
 import { type Name, nameOf } from '../../words';
 import { isNumeral } from '../../words/spellings';
 import type { Field } from '../field';
-import { Survey } from '../survey';
-import { namesResult, namesSharpe, namesWholeTest } from './figures';
-import { namesEnd } from './length';
+import type { Survey } from '../survey';
+import { namesEnd, namesResult, namesSharpe, namesWholeTest } from './columns';
 
 /** The names of statistics may follow those of a section and a run. */
 const KEY_COLUMNS = 3;
@@ -34,7 +32,7 @@ function namesComparison(title: Name): boolean {
  * columns, or one below another under a label. Null for any other table.
  */
 export function turned(survey: Survey): Survey | null {
-  const { table, request, fields } = survey;
+  const { table, fields } = survey;
   if (table.rowCount > TRIALS.mostStatistics || fields.length < 2) return null;
   // Where the header names the statistics, the rows are runs already.
   if (listsStatistics(fields.slice(0, TRIALS.mostColumns).map(({ title }) => title))) return null;
@@ -81,20 +79,16 @@ export function turned(survey: Survey): Survey | null {
   if (runs.length === 0) return null;
 
   const keys = [...new Set(lines.map(keyOf))];
-  const cellOf = (line: number | undefined, at: number) =>
-    line === undefined ? '' : textAt(line, at);
+  const cellOf = (at: number, line?: number) => (line === undefined ? '' : textAt(line, at));
   const stored = keys.map((name) => ({
     header: [name],
-    cells: runs.map(({ lineOf, column }) => cellOf(lineOf.get(name), column)),
+    cells: runs.map(({ lineOf, column }) => cellOf(column, lineOf.get(name))),
   }));
   const names = { header: [''], cells: runs.map(({ name }) => name) };
-  const placeOf = (row: number, column: number, at: number) => {
-    const line = runs[row].lineOf.get(keys[column - 1]) ?? -1;
-    return line < 0 ? table.headerRange(at) : table.cellRange(line, at);
-  };
-  const wide = tableFromColumns(table.format, [names, ...stored], request.options, {
+  const placeOf = (row: number, column: number, at: number) =>
+    fields[at].range(runs[row].lineOf.get(keys[column - 1]));
+  return survey.rearranged([names, ...stored], {
     cell: (row, column) => placeOf(row, column, runs[row].column),
     header: (column) => placeOf(0, column, key),
   });
-  return new Survey({ ...wide, notes: table.notes }, request);
 }

@@ -4,16 +4,10 @@ import { lowerMedian } from '../../support/arrays';
 import { TRIALS } from '../../thresholds/records';
 import type { Name, Tag } from '../../words';
 import { holdsYear, isNumeral } from '../../words/spellings';
-import type { Field } from '../field';
+import { type Field, keyIn } from '../field';
 import type { Survey } from '../survey';
-import { partOf, PARTS } from './figures';
-import { namesEnd } from './length';
-
-/** The stretches of time among which a table shares out its rows. */
-export interface Windows {
-  readonly field: Field;
-  readonly labels: readonly string[];
-}
+import { present } from '../tally';
+import { namesEnd, partOf, PARTS } from './columns';
 
 /** What may stand beside the word for a stretch in a column's name. */
 const ABOUT: readonly Tag[] = ['serial', 'naming', 'time', 'instrument', 'section', 'breakdown'];
@@ -24,20 +18,16 @@ function namesWindows(field: Field): boolean {
   const isNamed = name.is('stretch', ...ABOUT, ...PARTS) && !name.has('inYears', 'inBars');
   if (column.type === 'empty' || !(isNamed || column.index === 0)) return false;
   const { labels, sample, profile } = field;
-  const isNumbered = (label: Name, ...tags: Tag[]) =>
-    label.without('section', ...tags).every(isNumeral);
+  const isNumbered = (one: Name, ...tags: Tag[]) =>
+    one.without('section', ...tags).every(isNumeral);
   const isStretch = (label: Name) => label.has('stretch') && isNumbered(label, 'stretch', ...PARTS);
   if (labels.length > 0 && labels.every(isStretch)) return true;
   const isDated = sample.every((text) => text === '' || holdsYear(text));
   const isYearly = (label: Name) => isNumbered(label, 'finish', 'partOfYear');
   if (!isNamed) return name.text === '' && isDated && labels.every(isYearly);
-  if (isDated || field.isText)
-    return (
-      isDated ||
-      !name.has('setting') ||
-      name.has('serial', 'naming') ||
-      labels.some((label) => label.is('wholeSample'))
-    );
+  const isSetting = name.has('setting') && !name.has('serial', 'naming');
+  if (isDated) return true;
+  if (field.isText) return !isSetting || labels.some((label) => label.is('wholeSample'));
   // Folds are numbered one after another, and "positive_folds" counts them.
   const isCount = name.words.length > 1 && name.endsWith('stretches');
   return !isCount && profile.min <= 1 && profile.max - profile.min === new Set(sample).size - 1;
@@ -60,18 +50,13 @@ function slides(survey: Survey, start: Field): boolean {
   return movesOn && spanOf(first) < TRIALS.longestWindow * lowerMedian(rows.map(spanOf));
 }
 
-/** `calendar` is a column of evenly spaced dates, and `part` one that names parts of the sample. */
-export function windowsOf(survey: Survey, calendar?: Field, part?: Field): Windows | undefined {
-  const { table, fields } = survey;
+/** The column that shares the rows out among stretches of time. `part` names parts of the sample. */
+export function windowsOf(survey: Survey, part?: Field): Field | undefined {
+  const { rows, fields, calendar } = survey;
   const sliding = fields.find((field) => slides(survey, field));
-  for (const field of [...fields.filter(namesWindows), sliding, calendar, part]) {
-    if (!field) continue;
-    const groups = groupBy(survey.rows, (row) => field.text(row));
-    const most = TRIALS.largestWindowShare * table.rowCount;
+  return present([...fields.filter(namesWindows), sliding, calendar, part]).find((field) => {
     // Several strategies on each part of the sample are still trials, on one of the parts.
-    const isChoice = field === part && groups.size < table.rowCount;
-    if (!isChoice && [...groups.values()].every(({ length }) => length <= most))
-      return { field, labels: [...groups.keys()] };
-  }
-  return undefined;
+    const most = field === part ? 1 : TRIALS.largestWindowShare * rows.length;
+    return [...groupBy(rows, keyIn([field])).values()].every(({ length }) => length <= most);
+  });
 }

@@ -1,11 +1,12 @@
 import { SHAPES } from '../../../thresholds/series';
 import type { Tag } from '../../../words';
-import { tagged } from '../../field';
+import { named, tagged } from '../../field';
 import { benchmarkSign, FORM, RESULTS } from '../../names';
 import type { Survey } from '../../survey';
-import { commonSize, inForm, type Series, type SeriesList, setAside } from '../series';
+import { commonSize, inForm, type Rule, type Series, type SeriesList, setAside } from '../series';
 
-// What a backtest keeps beside its result.
+/** What a backtest keeps beside its result. */
+export const COMPANION_RULES: Rule[] = [rates, rowLabels, forecasts, companions];
 
 const COMPANIONS = {
   drawdown: 'a drawdown',
@@ -35,7 +36,7 @@ export function companionOf({ name }: Series) {
 }
 
 /** A rate of interest barely moves and is hardly ever negative, unlike a random forest named rf. */
-export function rates(open: SeriesList, _: SeriesList, { options }: Survey) {
+function rates(open: SeriesList, _: SeriesList, { options }: Survey) {
   const isRate = (field: Series) => {
     const { name, shape, profile } = field;
     if (!name.has('riskFree') || name.has('marketIndex')) return false;
@@ -46,9 +47,9 @@ export function rates(open: SeriesList, _: SeriesList, { options }: Survey) {
   setAside(found, 'it is a risk-free rate, subtracted only if "risk_free" names it', 'risk-free');
 }
 
-export function rowLabels(open: SeriesList) {
+function rowLabels(open: SeriesList) {
   const isLabel = ({ name, title, column, shape, profile }: Series) => {
-    const isNamed = name.words.length > 0 && name.without('rowLabel', 'step', 'time').length === 0;
+    const isNamed = name.words.length > 0 && name.isOnly('rowLabel', 'step', 'time');
     const isWhole = shape !== 'returns' && [profile.min, profile.max].every(Number.isInteger);
     return isWhole && (title ? isNamed : column.index === 0);
   };
@@ -56,17 +57,16 @@ export function rowLabels(open: SeriesList) {
 }
 
 /** What a model expected, and what came next, were not earned. */
-export function forecasts(open: SeriesList) {
+function forecasts(open: SeriesList) {
   const unearned = open.filter(({ name }) => !name.has('own', 'pnl', 'equity'));
   const found = unearned.filter(tagged('forecast'));
-  const isAim = ({ name }: Series) =>
-    found.length > 0 || name.is('outcome', 'returns', 'log', 'time');
+  const isAim = found[0] ? tagged('outcome') : named('outcome', 'returns', 'log', 'time');
   setAside(found, 'it is a forecast');
-  setAside(unearned.filter(tagged('outcome')).filter(isAim), 'it is what a forecast aims at');
+  setAside(unearned.filter(isAim), 'it is what a forecast aims at');
 }
 
 /** low_vol and equal_weight are strategies if they behave like the columns that surely are. */
-export function companions(open: SeriesList) {
+function companions(open: SeriesList) {
   const plain = open.filter((field) => !companionOf(field));
   if (plain.length === open.length) return;
   const [changes, curves] = [inForm(plain, 'changes'), inForm(plain, 'levels')];
@@ -74,15 +74,13 @@ export function companions(open: SeriesList) {
   const forms = new Set(open.flatMap(({ form }) => form ?? []));
   const isTrial = (field: Series, tag: Tag) => {
     const { name, form, isLikeReturns } = field;
-    // strategy_macd is a rule of trading, unless strategy_return stands beside it.
-    const isRule = tag === 'signal' && name.has('own') && !principals.some(tagged('own'));
-    // strategy_tc, which gains and loses, is the strategy after its costs.
-    const isCharged = tag === 'cost' && name.has('own');
-    if (field.isStrategy || ((isRule || isCharged) && isLikeReturns)) return true;
+    // strategy_tc is after costs, and strategy_macd a rule, unless strategy_return stands beside it.
+    const isVersion = tag === 'cost' || (tag === 'signal' && !principals.some(tagged('own')));
+    if (field.isStrategy || (isVersion && name.has('own') && isLikeReturns)) return true;
     const isBare = name.is(tag, 'qualifier', 'own', ...FORM) && !name.has('price');
     const isResult = field.holds(...RESULTS) && !isBare;
-    if (isResult && (form === 'changes' || !name.endsWith(tag)))
-      return form !== 'changes' || isLikeReturns;
+    if (isResult && form === 'changes') return isLikeReturns;
+    if (isResult && !name.endsWith(tag)) return true;
     if (form === 'totals' || (principals.length > 0 && !name.has('style'))) return false;
     if (isBare && tag === 'gauge' && plain.every((peer) => benchmarkSign(peer.name))) return false;
     if (field.holds('equity') && !field.isWalk) return false;

@@ -3,20 +3,35 @@ import { matcherOf } from '../../../support/patterns';
 import { CURVES, SHAPES } from '../../../thresholds/series';
 import { nameOf } from '../../../words';
 import { isTicker, tickerIn } from '../../../words/spellings';
-import { tagged } from '../../field';
+import { named, tagged } from '../../field';
 import { benchmarksAmong, benchmarkSign, namesAsset } from '../../names';
 import type { Survey } from '../../survey';
 import { neverTrails } from '../arithmetic';
-import { commonSize, holding, inForm, type Series, type SeriesList, setAside } from '../series';
+import {
+  commonSize,
+  holding,
+  inForm,
+  type Rule,
+  type Series,
+  type SeriesList,
+  setAside,
+} from '../series';
 
-// What belongs to the market, and not to a strategy.
+/** What belongs to the market, and not to a strategy. */
+export const MARKET_RULES: Rule[] = [
+  prices,
+  namedBenchmarks,
+  moves,
+  comparisons,
+  moves,
+  indicators,
+];
 
 /** KO beside KO_ret, or gold beside its return, where no other column could be a strategy's return. */
 function quotedAssets(open: SeriesList, walks: SeriesList): SeriesList {
+  const hasOwn = open.some((one) => one.isOwn);
   const isAsset = ({ name }: Series) =>
-    namesAsset(name) ||
-    name.is('commodity') ||
-    (isTicker(name.text) && open.some((one) => one.isOwn));
+    namesAsset(name) || name.is('commodity') || (hasOwn && isTicker(name.text));
   const assets = walks.filter((one) => one.links.length > 0 && isAsset(one));
   const isTheirs = ({ links }: Series) => links.some(({ curve }) => assets.includes(curve));
   const size = commonSize(inForm(open, 'changes').filter(isTheirs));
@@ -36,7 +51,7 @@ function barsAmong(walks: SeriesList): SeriesList {
 }
 
 /** Portfolios named Low and High are no prices, and nor is open_range among curves like it. */
-export function prices(open: SeriesList) {
+function prices(open: SeriesList) {
   const quoted = inForm(open, 'levels').filter(holding('price'));
   const walks = inForm(open, 'levels').filter(({ measure }) => !measure);
   const isSure = ({ name }: Series) =>
@@ -48,10 +63,10 @@ export function prices(open: SeriesList) {
     if (!field.isStrategy) setAside([field], 'it is a price', 'price');
 }
 
-export function namedBenchmarks(open: SeriesList, _: SeriesList, { options }: Survey) {
+function namedBenchmarks(open: SeriesList, _: SeriesList, { options }: Survey) {
   const isSet = matcherOf(options.benchmarks ?? []);
-  const named = open.filter(({ title }) => isSet(title));
-  setAside(named, 'the settings name it as a benchmark', 'benchmark');
+  const listed = open.filter(({ title }) => isSet(title));
+  setAside(listed, 'the settings name it as a benchmark', 'benchmark');
   const series = open.filter(({ form }) => form);
   for (const alike of groupBy(series, ({ form }) => form).values()) {
     const company = alike.every(({ name }) => benchmarkSign(name)) ? series : alike;
@@ -66,53 +81,48 @@ export function namedBenchmarks(open: SeriesList, _: SeriesList, { options }: Su
   }
 }
 
-/** "returns" beside a strategy that trades it, or XLK_ret beside w_XLK or the portfolio's own return. */
-export function heldAssets(open: SeriesList, aside: SeriesList) {
+/** What a strategy holds or is set against: XLK_ret beside w_XLK, "Returns" beside "Strategy Returns". */
+function comparisons(open: SeriesList, aside: SeriesList) {
   const changes = inForm(open, 'changes');
-  const own = changes.filter(({ name }) => name.has('own') && !name.has('relative'));
+  const hasOwn = changes.some(({ name }) => name.has('own') && !name.has('relative'));
   const stakes = aside.filter(tagged('weight', 'position', 'signal'));
   const weighted = new Set(stakes.flatMap(({ name }) => tickerIn(name.text) ?? []));
-  const held = changes.filter((field) => {
-    if (field.name.has('own', 'net', 'gross', 'pnl')) return false;
-    if (weighted.has(tickerIn(field.name.text) ?? '')) return true;
-    return own.length > 0 && (namesAsset(field.name) || (field.isPrincipal && stakes.length > 0));
+  const held = changes.filter(({ name, isPrincipal }) => {
+    if (name.has('own', 'net', 'gross', 'pnl')) return false;
+    if (weighted.has(tickerIn(name.text) ?? '')) return true;
+    return hasOwn && (namesAsset(name) || (isPrincipal && stakes.length > 0));
   });
   const reason = 'it is the return of an asset that the strategy holds';
   if (held.length < changes.length) setAside(held, reason, 'benchmark');
-}
-
-/** "Returns" beside "Strategy Returns" are the market's, and so are the factors beside a strategy. */
-export function comparisons(open: SeriesList) {
-  const own = open.filter((field) => field.isPrincipal && field.name.has('own'));
-  const bare = open.filter(({ name }) => name.is('returns', 'cumulative', 'log', 'frequency'));
-  const twins = bare.filter((field) => own.some((one) => one.form === field.form));
-  setAside(twins, `${own[0]?.title} is the strategy's, so this is a benchmark`, 'benchmark');
+  const bare = open.filter(named('returns', 'cumulative', 'log', 'frequency'));
   const factors = open.filter(({ name }) => name.is('marketFactor') || name.is('publishedFactor'));
-  if (own[0] && factors.some(tagged('marketFactor'))) setAside(factors, 'it is a published factor');
+  for (const { form, title } of open.filter((one) => one.isPrincipal && one.name.has('own'))) {
+    setAside(inForm(bare, form), `${title} is the strategy's, so this is a benchmark`, 'benchmark');
+    if (factors.some(tagged('marketFactor'))) setAside(factors, 'it is a published factor');
+  }
 }
 
 /** The return of a price, and the curve of that return, are the market's and not the strategy's. */
-export function marketMoves(open: SeriesList) {
+function moves(open: SeriesList) {
   const isMarket = ({ aside }: Series) => aside?.role === 'price' || aside?.role === 'benchmark';
   const links = open.flatMap((field) => (field.name.has('own') ? [] : field.links));
-  const moves = links.filter(({ curve }) => isMarket(curve));
-  for (const { changes, curve, isAhead } of moves) {
+  for (const { changes, curve, isAhead } of links.filter(({ curve }) => isMarket(curve))) {
     if (isAhead) setAside([changes], `it is the next return of ${curve.title}`);
     setAside([changes], `it is the return of ${curve.title}, and so a benchmark`, 'benchmark');
   }
   for (const { changes, curve } of links) {
-    const isMoved = isMarket(changes) || moves.some((move) => move.changes === changes);
+    const isMoved =
+      isMarket(changes) || changes.links.some((one) => links.includes(one) && isMarket(one.curve));
     if (isMoved && !curve.holds('equity') && !curve.name.has('own'))
       setAside([curve], `it is the curve of ${changes.title}, and so a benchmark`, 'benchmark');
   }
 }
 
 /** Beside a price, a column is an indicator of that price until something shows it to be a result. */
-export function indicators(open: SeriesList, aside: SeriesList, { options, fileName }: Survey) {
+function indicators(open: SeriesList, aside: SeriesList, { options, fileName }: Survey) {
   const quoted = aside.filter((field) => field.aside!.role === 'price');
   if (quoted.length === 0 || options.kind) return;
-  const isTraded =
-    fileName.has('own', 'style') || aside.some(({ name }) => name.is('position', 'qualifier'));
+  const isTraded = fileName.has('own', 'style') || aside.some(named('position', 'qualifier'));
   const profits = inForm(open, 'changes').filter((one) => one.holds('pnl') && !one.isPrincipal);
   const isResult = (field: Series) => {
     const { name, form, start, links } = field;

@@ -1,12 +1,25 @@
+import { formatFixed } from '../../../../base/format';
+import { normalSf } from '../../../../numeric/normal';
 import type { Kind } from '../../../backtest';
 import { lowerMedian } from '../../../support/arrays';
+import { type Profile, profileOf } from '../../../support/profile';
+import { SCORING } from '../../../thresholds/scoring';
 import { SHAPES, VOLATILITY } from '../../../thresholds/series';
 import { nameOf } from '../../../words';
 import { isNumeral } from '../../../words/spellings';
-import { listFields } from '../../field';
+import { listFields, tagged } from '../../field';
 import type { Survey } from '../../survey';
 import { commonSize, holding, type Series, type SeriesList, volatilityOf } from '../series';
-import { asFractions, example, type Finding } from './assumption';
+
+/** What the numbers of some columns are, and what is to be said of that. */
+interface Finding {
+  readonly kind: Kind;
+  readonly note?: string;
+  /** What the numbers cannot settle, where that matters too little for a note. */
+  readonly assumption?: string;
+  /** A question, and the kinds that answer it. */
+  readonly doubt?: readonly [message: string, ...kinds: Kind[]];
+}
 
 /** How the numbers of some columns become returns. */
 export interface Units extends Finding {
@@ -18,6 +31,40 @@ const TOO_LARGE =
   'The values are too large for returns, and were read as profits in money. If that is right, set "kind" to "pnl".';
 const RUINOUS =
   'The values were read as percent, since as fractions they would lose more than everything.';
+
+/** The Sharpe ratio in standard errors. */
+export const scoreOf = ({ mean, sd, count }: Profile) => (mean / sd) * Math.sqrt(count) || 0;
+
+function example(size: number, percent: number): string {
+  const [stored, read] = [size, size * percent].map((value) => Number(value.toPrecision(2)));
+  return `${stored} was read as ${read}%`;
+}
+
+/**
+ * Small numbers may also be log returns, or calm ones in percent, and nothing in them tells. So the
+ * reading says what it assumed, the more loudly the more that matters.
+ */
+function asFractions(fields: SeriesList, perYear: number | null, hasRate: boolean): Finding {
+  const profiles = fields.flatMap(({ parts }) => parts.map(profileOf));
+  const best = profiles.reduce((a, b) => (scoreOf(b) > scoreOf(a) ? b : a));
+  const passes = (mean: number) =>
+    profiles.length * normalSf(scoreOf({ ...best, mean })) < SCORING.alpha;
+  const size = commonSize(fields);
+  const volatility = volatilityOf(size, perYear);
+  // Simple returns exceed their logarithms by half their variance.
+  const gain = formatFixed((best.sd * Math.sqrt(perYear ?? 1)) / 2);
+  const assumption = `${example(size, 100)}, a simple return. As log returns, the Sharpe ratio would be about ${gain} higher. As percent, it would differ only net of a risk-free rate`;
+  const note = `${assumption}. Set "kind" to say which they are.`;
+  const saysPercent = fields.some((field) => field.saysPercent && !field.name.has('pct'));
+  const couldBePercent = volatility > VOLATILITY.high || saysPercent;
+  if (couldBePercent && hasRate) return { kind: 'returns', doubt: [note, 'returns', 'percent'] };
+  const couldBeLog = !fields.some(tagged('simple', 'pct'));
+  const turns = !passes(best.mean) && passes(best.mean + best.sd ** 2 / 2);
+  if (couldBeLog && turns && best.count >= SHAPES.shortSeries && volatility > VOLATILITY.high)
+    return { kind: 'returns', doubt: [`The verdict may turn on this: ${note}`, 'returns', 'log'] };
+  const isNotable = couldBePercent || (couldBeLog && volatility > VOLATILITY.notable);
+  return isNotable ? { kind: 'returns', note } : { kind: 'returns', assumption };
+}
 
 /** Fractions, percent or money, for columns that do not say. */
 function fromSize(fields: SeriesList, perYear: number | null, hasRate: boolean): Finding {
@@ -34,9 +81,7 @@ function fromSize(fields: SeriesList, perYear: number | null, hasRate: boolean):
     return asFractions(fields, perYear, hasRate);
   if (worst < -1 && perYear !== null) return { kind: 'percent', note: RUINOUS };
   const kind = worst < -1 || volatility > VOLATILITY.absurd ? 'percent' : 'returns';
-  const message =
-    `The values may be percent or fractions: ${example(size, kind === 'percent' ? 1 : 100)}. The Sharpe ratio is the same either way, ` +
-    'but drawdowns, portfolio weights and the risk-free rate are not. Set "kind".';
+  const message = `The values may be percent or fractions: ${example(size, kind === 'percent' ? 1 : 100)}. The Sharpe ratio is the same either way, but drawdowns, portfolio weights and the risk-free rate are not. Set "kind".`;
   return { kind, doubt: [message, kind, kind === 'percent' ? 'returns' : 'percent'] };
 }
 

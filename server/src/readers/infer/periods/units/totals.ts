@@ -7,8 +7,7 @@ import { SHAPES, VOLATILITY } from '../../../thresholds/series';
 import { listFields, tagged } from '../../field';
 import { mostly, sumOf } from '../../tally';
 import { holding, SD_PER_SIZE, type Series, type SeriesList, volatilityOf } from '../series';
-import { scoreOf } from './assumption';
-import type { Units } from './changes';
+import { scoreOf, type Units } from './changes';
 
 /** Whether a total's steps grow with `base` plus the total, which those of a plain sum do not. */
 function compounds({ values, profile }: Series, base: number): boolean {
@@ -22,11 +21,8 @@ function compounds({ values, profile }: Series, base: number): boolean {
 
 /** Whether a total looks summed, and taking it as compounded would move its Sharpe ratio much. */
 function mayBeSummed(field: Series, base: number): boolean {
-  const growth = toReturns(
-    field.values.map((total) => base + total),
-    'equity',
-  );
-  const [a, b] = [growth, differences(field.values)].map(profileOf).map(scoreOf);
+  const levels = field.values.map((total) => base + total);
+  const [a, b] = [toReturns(levels, 'equity'), differences(levels)].map(profileOf).map(scoreOf);
   return Math.abs(a - b) > SCORING.material && !compounds(field, base);
 }
 
@@ -46,7 +42,7 @@ export function ofTotals(fields: SeriesList, perYear: number | null, setting?: K
   const isTooLarge =
     lowest < -100 || volatility > VOLATILITY.absurd * Math.max(100, fields[0].size);
   const takesLargeSteps =
-    isLarge || mostly(fields, ({ profile }) => profile.step > SHAPES.largestFraction);
+    isLarge || mostly(fields, (one) => one.profile.step > SHAPES.largestFraction);
   const areProfits = () =>
     fields.some((field) => field.holds('pnl', 'profit') || field.isMarked('Currency')) ||
     (takesLargeSteps && !mostly(fields, (field) => compounds(field, isLarge ? 100 : 1)));
