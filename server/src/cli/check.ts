@@ -3,6 +3,7 @@ import { remembered } from '../base/collections';
 import { listNames } from '../base/format';
 import { typeOfFile } from '../engine/file-types';
 import { DISK } from '../host/disk';
+import { optimisingOnlyHotCode } from '../host/optimiser';
 import {
   isFailure,
   isIncomplete,
@@ -107,14 +108,12 @@ function exitCodeOf(files: readonly CheckedFile[]): number {
 export async function check(paths: readonly string[], options: CheckOptions): Promise<number> {
   const found = new Map<string, CheckedFile>();
   const { targets, searched, ignored } = await targetsOf(paths, options.ignore);
-  const { value: results, settingsFiles } = await taskRunner(options)(
-    'checkAll',
-    [...targets.keys()],
-    {
+  const { value: results, settingsFiles } = await optimisingOnlyHotCode(() =>
+    taskRunner(options)('checkAll', [...targets.keys()], {
       searched,
       // Only JSON prints them.
       withOwnVerdicts: options.format === 'json',
-    },
+    }),
   );
   const show = pathShower();
   for (const settings of settingsFiles)
