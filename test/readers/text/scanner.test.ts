@@ -1,6 +1,8 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
+import { createPlainKernels } from '../../../server/src/numeric/kernels/plain';
+import * as runtime from '../../../server/src/numeric/kernels/runtime';
 import { seriesAt } from '../../../server/src/readers';
 import type { ByteSource, Range } from '../../../server/src/readers/backtest';
 import { scanText } from '../../../server/src/readers/decode/text/delimited';
@@ -51,6 +53,33 @@ describe('numbers', () => {
       `562949953421314.${String(Number(half) - 1).padStart(4, '0')}999`,
     ]);
     expect(scanNumbers(cells)).toEqual(cells.map(Number));
+  });
+
+  it('are the same, however untidy, on a machine without WebAssembly', () => {
+    const piece = fc.constantFrom(...'0 7 12345678 - + . , e- E+ 1 % " x é'.split(' '), ' ');
+    const cell = fc.oneof(fc.string({ unit: piece, maxLength: 5 }), fc.double().map(String));
+    const rows = fc.array(fc.array(cell, { maxLength: 5 }), { minLength: 1, maxLength: 6 });
+    const cellsOf = (text: string) =>
+      scanText(Buffer.from(text), {})!.table.columns.map(({ numbers, marks }) => [numbers, marks]);
+    fc.assert(
+      fc.property(rows, fc.constantFrom(',', ';', ' '), (untidy, delimiter) => {
+        const text = [['a', 'b', 'c', 'd'], ['x', '1.5', '"2%"', '3e-2'], ...untidy]
+          .map((row) => row.join(delimiter))
+          .join('\n');
+        const quick = cellsOf(text);
+        const kernels = vi.spyOn(runtime, 'fastestKernels').mockImplementation(createPlainKernels);
+        const plain = cellsOf(text);
+        expect(kernels).toHaveBeenCalled();
+        kernels.mockRestore();
+        expect(plain).toEqual(quick);
+      }),
+      SEEDED,
+    );
+  });
+
+  it('are read in a record too long for the kernel, and after it', () => {
+    const text = `name,value\n${'x'.repeat(5e6)},1.25\ny,-2.5\n`;
+    expect([...scanText(Buffer.from(text), {})!.table.columns[1].numbers]).toEqual([1.25, -2.5]);
   });
 });
 

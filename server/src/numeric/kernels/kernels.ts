@@ -28,6 +28,17 @@ export interface Kernels {
     draws: number,
     step: number,
   ): void;
+  readCells(
+    powers: number,
+    points: number,
+    values: number,
+    percents: number,
+    cursor: number,
+    end: number,
+    field: number,
+    width: number,
+    delimiter: number,
+  ): number;
   tallyThresholds(
     factor: number,
     leverages: number,

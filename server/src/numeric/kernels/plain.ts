@@ -72,6 +72,9 @@ export function createPlainKernels(): Kernels {
       }
     },
 
+    // Stops at every cell, which leaves them all to the caller's general reader.
+    readCells: (_powers, _points, _values, _percents, _cursor, _end, field) => field,
+
     tallyThresholds(factor, leverages, normals, scratch, tallies, count, draws, grain, reach) {
       const [rows, pairs, drawn, z, sums] = [factor, leverages, normals, scratch, tallies].map(
         (at) => new Float64Array(memory, at, (memory.byteLength - at) >> 3),

@@ -25,7 +25,7 @@ export function closingQuote(bytes: Buffer, open: number, end: number, delimiter
   return end;
 }
 
-export function skipSpaces(bytes: Buffer, start: number, end: number): number {
+function skipSpaces(bytes: Buffer, start: number, end: number): number {
   let at = start;
   while (at < end && bytes[at] === SPACE) at++;
   return at;

@@ -5,7 +5,7 @@ import { chooseSpellings, type Spelling, SpellingEvidence } from '../spelling';
 import { Mark, spreadRows } from '../table';
 import { cellEnd, cellText } from './cells';
 import { isDigit, MINUS, POINT, skipDigits, ZERO } from './digits';
-import { parseRow, type Target } from './parse-row';
+import { parseRow, plainCellsFor, type Target } from './parse-row';
 import type { Records } from './records';
 
 /** The numbers of the records from `firstRecord` on. */
@@ -64,14 +64,13 @@ export function sampleSpellings(
   return chooseSpellings(evidence, String.fromCharCode(records.delimiter), setting);
 }
 
-function emptyColumns(spellings: readonly Spelling[], rowCount: number, delimiter: number) {
+function emptyColumns(spellings: readonly Spelling[], rowCount: number) {
   let noNumbers: Float64Array | undefined;
   return spellings.map(({ decimal }): Target => {
-    const point = decimal?.charCodeAt(0) ?? -1;
     const numbers = decimal
       ? new Float64Array(rowCount)
       : (noNumbers ??= new Float64Array(rowCount).fill(NaN));
-    return { numbers, marks: null, decimal, point: point === delimiter ? -1 : point };
+    return { numbers, marks: null, decimal };
   });
 }
 
@@ -82,12 +81,13 @@ export function parseRows(
   rowCount: number,
   recordOf: (row: number) => number,
 ): Pick<Body, 'columns' | 'raggedRows'> {
-  const columns = emptyColumns(spellings, rowCount, records.delimiter);
+  const columns = emptyColumns(spellings, rowCount);
+  const plain = plainCellsFor(columns, records.delimiter);
   const raggedRows = new Map<number, number>();
   const rowsBetweenCheckpoints = Math.ceil(CELLS_BETWEEN_CHECKPOINTS / columns.length);
   for (let row = 0; row < rowCount; row++) {
     if (row % rowsBetweenCheckpoints === 0) checkpoint();
-    const count = parseRow(records, recordOf(row), columns, row);
+    const count = parseRow(records, recordOf(row), columns, row, plain);
     if (count !== columns.length && raggedRows.size < MOST_RAGGED_ROWS) raggedRows.set(row, count);
   }
   return { columns: columns.map(withoutIdleMarks), raggedRows };

@@ -17,7 +17,6 @@ export function readFully(source: ByteSource, buffer: Uint8Array, position: numb
 /** UTF-8 text, of which `bytes` holds either all or the part last asked for. */
 export class TextWindow {
   bytes: Buffer;
-  view: DataView;
   /** The position in the text of `bytes[0]`. */
   offset = 0;
   private storage: Buffer;
@@ -28,7 +27,6 @@ export class TextWindow {
     private readonly source?: ByteSource,
   ) {
     this.bytes = this.storage = bytes;
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
   static of(bytes: Buffer): TextWindow {
@@ -56,7 +54,6 @@ export class TextWindow {
     const length = Math.min(wanted, this.size - start);
     if (this.storage.length < length) this.storage = Buffer.allocUnsafeSlow(length);
     this.bytes = this.storage.subarray(0, length);
-    this.view = new DataView(this.storage.buffer, 0, length);
     this.offset = start;
     readFully(this.source, this.bytes, start);
     return 0;
