@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
+import { diagnoseScript } from '../../server/src/engine/diagnose';
 import { runScript } from '../../server/src/language';
 import { createRandom } from '../../server/src/numeric/random';
-import { portfolioOverfit } from '../../server/src/rules/portfolio-overfit';
 import { backtestOf, MemoryHost, newCache, textAt } from '../language/harness';
 import { gaussianColumns } from '../support/simulate';
 
@@ -21,8 +21,9 @@ async function findingsOn(
   const text = `let d = load("assets.csv")\nshow ${call}`;
   const run = await runScript(text, new MemoryHost({ 'assets.csv': backtest }), newCache());
   expect(run.problems).toEqual([]);
-  return portfolioOverfit.check(run).map(({ message, range }) => ({
+  return diagnoseScript(run, {}).map(({ message, gist, range }) => ({
     message,
+    gist,
     at: textAt(text, range),
     expected: (run.shown[0].value as any).expected.toFixed(2),
   }));
@@ -34,7 +35,7 @@ it.each(['optimal', 'markowitz'])(
     const [finding, ...rest] = await findingsOn(`${name}(d)`, 360, 20, 0);
     expect(rest).toEqual([]);
     expect(finding.at).toBe(name);
-    expect(finding.message).toMatch(/^Most of this portfolio's Sharpe ratio may be noise\./);
+    expect(finding.gist).toBe("Most of this portfolio's Sharpe ratio may be noise.");
     expect(finding.message).toContain(`Expect about ${finding.expected} out of sample`);
     expect(finding.message).toContain('(20 assets, 30 years)');
   },

@@ -28,10 +28,10 @@ function applyRules(
     const severity = severities[code] ?? rule.severity;
     if (severity === 'off') return [];
     try {
-      return findingsOf(rule).map(({ message, range, settings, explainedBy }) => ({
+      return findingsOf(rule).map(({ message, figures, range, settings, explainedBy }) => ({
         code,
         severity,
-        message,
+        ...(figures ? { message: `${message} ${figures}`, gist: message } : { message }),
         range,
         settings,
         explainedBy,

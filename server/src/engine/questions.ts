@@ -198,14 +198,6 @@ async function hindsightCautions(
   ];
 }
 
-/** A finding must stand alone in a script. Under the conclusion, a sentence of the same figures can go. */
-function withoutRepeats(message: string, conclusion: string): string {
-  const [first, ...rest] = message.split(/(?<=\.) (?=[A-Z])/);
-  const isRepeat = (sentence: string) =>
-    sentence.match(/\d+\.\d+/g)?.every((figure) => conclusion.includes(figure));
-  return [first, ...rest.filter((sentence) => !isRepeat(sentence))].join(' ');
-}
-
 /** One run is not the search. `best` is asked of all its runs, and other analyses own up to that. */
 async function inStudy(job: Job, files: readonly string[], name: string, answers: Answers) {
   const study = files.length === 1 ? (await subjectOf(job, files)).study : null;
@@ -250,7 +242,7 @@ export async function answer(
   const cautions = [
     ...onStudy,
     ...(await hindsightCautions(job, files, analysis, answers)),
-    ...diagnostics.map(({ message }) => withoutRepeats(message, value.conclusion)),
+    ...diagnostics.map(({ message, gist }) => gist ?? message),
     ...value.cautions,
   ];
   const result = { ...value, cautions };

@@ -16,6 +16,8 @@ export interface Diagnostic {
   readonly code: string;
   readonly severity: Severity;
   readonly message: string;
+  /** The message without the figures of the result that it is about, where it has them. */
+  readonly gist?: string;
   readonly range: Range;
   /** Settings that would each settle it. */
   readonly settings?: readonly ReadOptions[];

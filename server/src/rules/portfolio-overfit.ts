@@ -31,7 +31,7 @@ function findingsFor({ result, range }: CallRecord): Finding[] {
     ? `Most of this portfolio's Sharpe ratio may be noise${isShort ? ', and it has under a year of data for each asset' : ''}.`
     : 'This portfolio has under a year of data for each asset, so its weights may be largely noise.';
   const figures = `Expect about ${formatFixed(expected)}${perYear === null ? ' per period' : ''} out of sample, against ${formatFixed(sharpe)} in sample (${counted(assets, 'asset')}, ${describeSpan(observations, perYear)}).`;
-  return [{ message: `${conclusion} ${figures}`, range }];
+  return [{ message: conclusion, figures, range }];
 }
 
 export const portfolioOverfit: ScriptRule = {

@@ -13,6 +13,8 @@ export type Severity = (typeof SEVERITIES)[number];
 export interface Finding {
   /** Plain text: the conclusion first, the figures last. */
   readonly message: string;
+  /** A last sentence that repeats a result's own figures, for where that result is not in view. */
+  readonly figures?: string;
   readonly range: Range;
   /** Settings that would each settle it. They become quick fixes. */
   readonly settings?: readonly ReadOptions[];
