@@ -12,6 +12,8 @@ export interface Search {
   readonly steering: string | null;
   /** The trial to judge even if another did better: the latest run of a file. */
   readonly current: string | null;
+  /** They are the recorded runs of a file, and so grow in number with each rerun. */
+  readonly isHistory: boolean;
   /** The order in which they were run: as they are held, not known, or that of these names. */
   readonly order: 'held' | 'unknown' | readonly string[];
   /** Each trial's parameters by its name, where a table gives them. */
@@ -27,6 +29,7 @@ export const UNKNOWN_SEARCH: Search = {
   kind: 'auto',
   steering: null,
   current: null,
+  isHistory: false,
   order: 'held',
   parameters: null,
 };

@@ -45,7 +45,7 @@ function leftOut(series: readonly Series[], reason: string): string[] {
 export function countTrials(held: number, given: number | undefined, data: Dataset | Summary) {
   const declared = data.declaredTrials;
   // A history grows with each rerun, and must not break the test that was written on it.
-  const isHistory = data.search.current !== null;
+  const { isHistory } = data.search;
   if (given !== undefined && given < held && !isHistory) {
     throw new InputError(
       `The data holds ${counted(held, 'trial')}, so there cannot have been only ${formatCount(given)}.`,

@@ -138,10 +138,9 @@ export class Pool {
     // A repeat stands in for its original, so that the verdict speaks of the file that was asked about.
     const data = kept === name ? joined : withTrialRenamed(joined, kept!, name!);
     const { search, declaredTrials, members } = this.study;
+    const isHistory = members.some(({ history }) => history?.hasRivals);
     // Where runs were overwritten, the latest was looked at for being the latest, even if it leads.
-    const isPlainWinner =
-      kept === this.keptNameOf(leaderOf(this.parts)) &&
-      !members.some(({ history }) => history?.hasRivals);
+    const isPlainWinner = !isHistory && kept === this.keptNameOf(leaderOf(this.parts));
     return data.with({
       ...(part.data instanceof Summary && { observations: part.data.observations }),
       declaredTrials:
@@ -153,6 +152,7 @@ export class Pool {
         kind: search.kind,
         steering: search.steering ?? data.search.steering,
         current: isPlainWinner ? null : name,
+        isHistory,
       },
     });
   }
