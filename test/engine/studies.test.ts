@@ -169,6 +169,25 @@ describe('overlapping views count each trial once', () => {
     expect(study.provisional?.trials).toBe(30);
   });
 
+  it.each([
+    [0.8137, 5],
+    [0.81, 6],
+  ])(
+    'in a renamed reference row of %d, if few would share it by chance',
+    async (shared, trials) => {
+      const table = (...sharpes: number[]) =>
+        csv(
+          'strategy',
+          sharpes.map((sharpe, n) => [`${'abc'[n]}_${sharpes[1]}`, sharpe]),
+        );
+      const { study } = await checked({
+        'a.csv': table(shared, 0.3, 0.5),
+        'b.csv': table(shared, 0.2, 0.6),
+      });
+      expect(study.provisional?.trials).toBe(trials);
+    },
+  );
+
   it('but not trials that only share a number and a rounded figure', async () => {
     const table = (from: number) =>
       csv(
@@ -217,6 +236,16 @@ describe('finding', () => {
     ['strategies/*/output/pnl.csv', ['strategies/a/output/pnl.csv', 'strategies/b/output/pnl.csv']],
     ['out/*.csv', ['out/QQQ.csv', 'out/SPY.csv']],
     ['runs/*/test.csv', ['runs/1/test.csv', 'runs/2/test.csv']],
+    ['out/*/pnl.csv', ['out/baseline/pnl.csv', 'out/leverage_test/pnl.csv']],
+    ['out/*/*/pnl.csv', ['out/BTC/ppo/pnl.csv', 'out/ETH/sac/pnl.csv']],
+    ['out/*.csv', ['out/stop_loss.csv', 'out/win_rate_filter.csv']],
+    [
+      'runs/{*/pnl.csv,archive/a/pnl.csv}',
+      ['runs/archive/a/pnl.csv', 'runs/b/pnl.csv', 'runs/c/pnl.csv'],
+    ],
+    ['out/{slow.csv,old/fast.csv}', ['out/old/fast.csv', 'out/slow.csv']],
+    ['out/{pnl.csv,first_run/pnl.csv}', ['out/first_run/pnl.csv', 'out/pnl.csv']],
+    ['out/*/pnl.csv', ['out/new/pnl.csv', 'out/old/pnl.csv']],
   ])('finds %s from any of its files', async (name, paths) => {
     const folder = folderWith(named(paths));
     for (const file of paths) {
@@ -242,6 +271,10 @@ describe('finding', () => {
         (n) => `{ "sharpe_ratio": 0.${n}, "max_drawdown": -0.1, "total_return": 0.3 }`,
       ),
     ],
+    [
+      'series that are named in their headers',
+      { 'a_returns.csv': run(1), 'b_returns.csv': run(2).replace(/,.*/, ',ridge') },
+    ],
     ['numbered runs with no dates', named(['ret_5.csv', 'ret_20.csv'], (n) => undated(run(n)))],
   ])('joins %s', async (_, contents) => {
     expect((await checked(contents)).joined).toEqual([Object.keys(contents)]);
@@ -257,7 +290,40 @@ describe('finding', () => {
     ]);
   });
 
+  it('counts a run once when its files were stamped seconds apart', async () => {
+    const { studies } = await checked({
+      ...numbered(3, (n) => [`equity_20240501_120${n}58.csv`, curve(n)]),
+      ...numbered(3, (n) => [`trades_20240501_120${n + 1}01.csv`, tradesCsv(returnsWith(n, 0.2))]),
+    });
+    expect(studies.map(({ name, verdict }) => [name, verdict?.trials])).toEqual([
+      ['equity_*.csv', 3],
+    ]);
+  });
+
+  it('says which like files it kept apart, and why', async () => {
+    const { study } = await checked(
+      {
+        ...named(['out/a/pnl.csv', 'out/b/pnl.csv', 'out/fold_1/pnl.csv', 'out/fold_2/pnl.csv']),
+        'out/late/pnl.csv': run(5, 0, later(600)),
+        'out/curve/pnl.csv': tradesCsv(returnsWith(6, 0.2)),
+      },
+      'out/a/pnl.csv',
+    );
+    expect(study.notes.slice(1)).toEqual([
+      expect.stringMatching(/^Kept apart from out\/fold_1\/pnl.csv and 1 more, because .* folds/),
+      'Kept apart from out/late/pnl.csv, because they cover different dates.',
+      'Kept apart from out/curve/pnl.csv, because they hold different kinds of data.',
+    ]);
+  });
+
   it.each<[string, Record<string, string>]>([
+    [
+      'one rule under several costs',
+      named(['pnl_cost_0.csv', 'pnl_cost_10.csv', 'pnl_25bps_fee.csv']),
+    ],
+    ['a test set and its unmarked twin', named(['equity.csv', 'equity_test.csv'])],
+    ['a copy in an archive', { 'out/pnl.csv': run(1), 'out/backup/pnl.csv': run(1) }],
+    ['a portfolio and its sleeve', named(['out/pnl.csv', 'out/bonds/pnl.csv'])],
     ['folds', named(['fold_1.csv', 'fold_2.csv'])],
     ['folds in folders', named(['cv/fold1/equity.csv', 'cv/fold2/equity.csv'])],
     ['folds higher up', named(['runs/fold_1/out/equity.csv', 'runs/fold_2/out/equity.csv'])],
@@ -374,6 +440,11 @@ describe('finding', () => {
     expect((await checked(named(paths))).joined).toEqual([paths]);
   });
 
+  it('leaves the total of several markets out of their study', async () => {
+    const markets = ['pnl_BTC.csv', 'pnl_ETH.csv'];
+    expect((await checked(named([...markets, 'pnl_all.csv']))).joined).toEqual([markets]);
+  });
+
   it('joins a market that was listed late', async () => {
     const late = returnsCsv(returnsWith(2, 1).slice(0, 80), later(424));
     expect((await checked({ 'ACC.csv': run(1), 'DMART.csv': late })).study.runs).toBe(2);
@@ -399,10 +470,10 @@ describe('finding', () => {
     expect(study.provisional?.trials).toBe(6);
   });
 
-  it('joins the numbered stages of a sweep, whatever their parameters', async () => {
+  it('joins the sweeps in a folder, whatever their parameters', async () => {
     const { study } = await checked({
       'sweep1_long.csv': tableCsv([0.3, 0.9, 1.6]),
-      'sweep2_stops.csv': tableCsv([0.2, 0.8, 1.1]).replace('lookback', 'stop'),
+      'stop_grid.csv': tableCsv([0.2, 0.8, 1.1]).replace('lookback', 'stop'),
     });
     expect(study.provisional?.trials).toBe(6);
   });
@@ -543,6 +614,34 @@ describe('a table of trials and the returns of its winner', () => {
       }),
     });
     expect(study.verdict?.trials).toBe(40);
+  });
+});
+
+describe('runs that await a setting', () => {
+  const tables = (waiting: number, count: number) =>
+    numbered(count, (n) => [
+      `out/${'abcd'[n - 1]}/grid.csv`,
+      tableCsv([3, -1, 2, 4, 1].map((each) => (each + n / 10) / (n <= waiting ? 1000 : 2))),
+    ]);
+
+  it('are one study with one question, whose answer holds for all', async () => {
+    const { study, marks, files } = await checked(tables(3, 3));
+    expect(study).toMatchObject({ runs: 3, verdict: null, provisional: null });
+    expect(marks).toEqual(['out/a/grid.csv no-verdict']);
+    const [, advice] = /put (.*) in a new \.\.\/sharpe-lens\.json/.exec(
+      files[0].diagnostics[0].message,
+    )!;
+    const answered = await checked({ ...tables(3, 3), 'out/sharpe-lens.json': advice });
+    expect(answered.study.provisional?.trials).toBe(15);
+  });
+
+  it('hold up a readable run if they are half of the study, and are named if fewer', async () => {
+    const heldUp = await checked(tables(2, 4), 'out/d/grid.csv');
+    expect(standingOf(heldUp.files[0])).toMatchObject({ verdict: null, provisional: null });
+    expect(heldUp.files[0].diagnostics[0].settings?.[0]).toHaveProperty('periods_per_year');
+    const { study, marks } = await checked(tables(1, 4));
+    expect([study.provisional?.trials, study.absentees.length]).toEqual([15, 1]);
+    expect(marks).toContain('out/a/grid.csv no-verdict');
   });
 });
 

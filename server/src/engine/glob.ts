@@ -22,6 +22,11 @@ export function isGlob(pattern: string): boolean {
   return /[*?{]/.test(pattern);
 }
 
+/** The deepest folder that holds all that an absolute glob matches. */
+export function folderAbove(pattern: string): string {
+  return path.dirname(pattern.replace(/[*{].*/, '*'));
+}
+
 const escaped = (text: string) => text.replace(/[*?{},\\]/g, '\\$&');
 const unescaped = (text: string) => text.replace(/\\([*?{},\\])/g, '$1');
 const isWild = (text: string) => /[*?]/.test(text.replace(/\\./g, ''));

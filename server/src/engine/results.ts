@@ -7,6 +7,7 @@ import {
   unreadable,
   type CheckedFile,
   type CheckedStudy,
+  type Diagnostic,
   type Judgement,
 } from '../report/checked-file';
 import { readingOf, readingOfStudy } from '../report/reading';
@@ -88,6 +89,8 @@ export async function checkInStudy(
     study.members.flatMap((member, index) => pathsOf(member).map((file) => [file, index])),
   );
   const findingsFor = findingsIn(analysed, asked);
+  // What one run lacks for a verdict, the others lack too.
+  const patternFor = ({ code }: Diagnostic) => (code === 'no-verdict' ? study.pattern : null);
   const checked: CheckedFile[] = [];
   for (const file of files) {
     const { path, backtest } = file;
@@ -103,7 +106,7 @@ export async function checkInStudy(
         run: checkedStudy && ((isOneFile(study) && study.members[run].history?.run) || run + 1),
         source: study.members[run].path === path ? null : study.members[run].path,
         diagnostics: diagnoseFile(backtest, findingsFor(path), rules).map((diagnostic) =>
-          withSettingsAdvice(diagnostic, path, source?.path ?? null),
+          withSettingsAdvice(diagnostic, path, source?.path ?? null, patternFor(diagnostic)),
         ),
       }),
     );

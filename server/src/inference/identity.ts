@@ -11,6 +11,9 @@ const DRIFT = 1e-5;
 /** With this many digits, the Sharpe ratios of two different runs do not agree by chance. */
 const TELLING_DIGITS = 8;
 
+/** Among few rows, fewer do: the most chance that one meets another, if they are spread over 1. */
+const RARE_BY_CHANCE = 0.005;
+
 /** A figure is taken to have this many decimals or more, since a coarser one would match by chance. */
 const FEWEST_DECIMALS = 2;
 
@@ -95,13 +98,14 @@ function agreeAsStated(a: StatedTrial, b: StatedTrial): boolean {
 
 /**
  * As `originalsOf`, for the trials of several tables in turn. One table may round what another
- * gives in full, and a rounded figure tells little, so the name or the parameters must agree too.
+ * gives in full, and a coarse figure tells little, so the name or the parameters must agree too.
  */
 export function originalsByFigure(tables: readonly (readonly StatedTrial[])[]): number[] {
   const trials = tables.flat();
   const isAnyRounded = !trials.every(isTelling);
   const byFigure = new Map<string, number>();
   const bySetting = new Map<string, number[]>();
+  const figureOf = ({ sharpe }: StatedTrial) => sharpe.toPrecision(12);
   const cellOf = ({ sharpe }: StatedTrial) => Math.round(sharpe * 10 ** FEWEST_DECIMALS);
   const settingsOf = ({ name, parameters }: StatedTrial) => {
     const entries = Object.entries(parameters).sort();
@@ -118,16 +122,17 @@ export function originalsByFigure(tables: readonly (readonly StatedTrial[])[]): 
     checkpoint();
     const start = originals.length;
     for (const trial of table) {
-      const figure = isTelling(trial) ? trial.sharpe.toPrecision(12) : null;
       const repeated =
-        (figure === null ? undefined : byFigure.get(figure)) ??
+        byFigure.get(figureOf(trial)) ??
         (isAnyRounded && start > 0 ? namesakeOf(trial) : undefined);
       const original = repeated === undefined ? originals.length : originals[repeated];
-      if (figure !== null) byFigure.set(figure, original);
+      if (isTelling(trial)) byFigure.set(figureOf(trial), original);
       originals.push(original);
     }
     // Only now, since rows of one table that are alike in all this differ in some other result.
     for (const [row, trial] of isAnyRounded ? table.entries() : []) {
+      const isRare = 2 * roundingOf(trial.sharpe) * trials.length <= RARE_BY_CHANCE;
+      if (isRare) byFigure.set(figureOf(trial), originals[start + row]);
       for (const setting of settingsOf(trial))
         remembered(bySetting, `${cellOf(trial)} ${setting}`, () => []).push(start + row);
     }

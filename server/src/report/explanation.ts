@@ -15,13 +15,18 @@ export interface FileExplanation {
   /** Null for a known tool's format, and where no reading won. */
   readonly chosen: Weighed | null;
   readonly rejected: readonly Weighed[];
+  /** Which files it is judged with, or kept apart from, and why. Null if there is nothing to say. */
+  readonly study: { readonly name: string; readonly notes: readonly string[] } | null;
 }
+
+type Block = [heading: string, lines: readonly string[]];
 
 const MOST_NAMES = 8;
 
 export function explanationOf(
   path: string,
   reading: Exclude<Reading, { status: 'failed' }>,
+  study: FileExplanation['study'] = null,
 ): FileExplanation {
   const backtest: Backtest | null = reading.status === 'read' ? reading.backtest : null;
   const { chosen = null, rejected = [] } =
@@ -33,6 +38,7 @@ export function explanationOf(
     columns: backtest ? columnRolesOf(backtest) : [],
     chosen,
     rejected,
+    study,
   };
 }
 
@@ -67,23 +73,24 @@ function evidenceLines({ evidence }: Weighed): string[] {
 }
 
 export function explanationText(explanation: FileExplanation): string {
-  const { path, reason, data, columns, chosen, rejected } = explanation;
-  const weighed = (lead: string, each: Weighed): [string, string[]] => [
+  const { path, reason, data, columns, chosen, rejected, study } = explanation;
+  const weighed = (lead: string, each: Weighed): Block => [
     `${lead}: each row is ${each.reading} (score ${each.score})`,
     evidenceLines(each),
   ];
-  const blocks: [heading: string, lines: readonly string[]][] = [
+  const blocks: Block[] = [
     data
       ? [
           `${path}: ${headline(data)} · ${frequencyInWords(data)}`,
           [`Format: ${data.format}.`, ...data.notes, ...(reason ? [reason] : [])],
         ]
       : [`${path}: skipped`, reason ? [reason] : []],
-    ...(columns.length > 0 ? [['Columns', columnLines(columns)] as [string, string[]]] : []),
+    ...(columns.length > 0 ? [['Columns', columnLines(columns)] as Block] : []),
     ...(chosen ? [weighed('Chosen', chosen)] : []),
     ...rejected
       .filter(({ evidence }) => evidence.length > 0)
       .map((each) => weighed('Rejected', each)),
+    ...(study ? [[`Study: ${study.name}`, study.notes] as Block] : []),
   ];
   const paragraphs = blocks.map(([heading, lines]) =>
     [heading, ...lines.map((line) => `  ${line}`)].map(logLine).join('\n'),

@@ -1,3 +1,4 @@
+import { answersFor, decidingRunOf } from '../analyses/study/waiting';
 import type { StudyRule } from './rule';
 import { FILE_START } from '../readers/backtest';
 
@@ -17,7 +18,14 @@ export const noVerdict: StudyRule = {
       'Set what the message asks for, such as `years` or `sharpe_column`. Raise this rule to ' +
       '`"error"` if CI should fail on such a file.',
   },
-  check({ backtest: { trialTable, series, question }, obstacle, provisional, judged, locate }) {
+  check({
+    backtest: { trialTable, series, question },
+    obstacle,
+    provisional,
+    study,
+    judged,
+    locate,
+  }) {
     if (provisional) {
       const { conclusion, name, years_needed } = provisional;
       if (years_needed === null) return [{ message: conclusion, location: locate(name) }];
@@ -26,8 +34,7 @@ export const noVerdict: StudyRule = {
     }
     if (obstacle === null) return [];
     const range = trialTable?.range ?? series[0]?.range ?? FILE_START;
-    const candidates = trialTable?.sharpeColumn === null ? trialTable.candidates : [];
-    const settings = question?.settings ?? candidates.map((name) => ({ sharpe_column: name }));
+    const settings = answersFor(decidingRunOf(study, judged).backtest);
     return [
       {
         message: `No verdict yet. ${obstacle}`,

@@ -4,6 +4,7 @@ import { best } from '../../analyses/selection/best';
 import { hasUnknownLength, Pool } from '../../analyses/study/pool';
 import { withHistoryOf } from '../../analyses/study/run-verdict';
 import { isWiderThanFile, type Member, type Study } from '../../analyses/study/study';
+import { decidingRunOf } from '../../analyses/study/waiting';
 import { annualiser, Dataset, Summary } from '../../analyses/values';
 import { InputError, LimitError } from '../../base/errors';
 import { estimateSharpes } from '../../inference/errors';
@@ -42,7 +43,7 @@ function figuresOf(study: Study, pool: Pool, judged: Member): Figures {
   const { level } = judged;
   let data: Dataset | Summary | null = null;
   try {
-    const whole = pool.dataFor(judged);
+    const whole = pool.dataFor(decidingRunOf(study, judged));
     if (whole instanceof Summary && hasUnknownLength(judged))
       return provisionalFigures(whole, level);
     data = withUsableSeries(whole);

@@ -2,10 +2,11 @@
 import path from 'node:path';
 import { labelsOf } from '../../analyses/data/run-names';
 import type { Member } from '../../analyses/study/study';
-import { counted, listNames } from '../../base/format';
+import { groupBy } from '../../base/collections';
+import { counted, formatCount, listNames } from '../../base/format';
 import { patternOf } from '../glob';
 import { extensionOf } from './path-words';
-import { durationOf, spanOf } from './rivals';
+import { durationOf, spanOf, type KeptApart } from './rivals';
 
 /** A run that covers less of the longest one's dates than this may be unfinished. */
 const SHORT_RUN = 0.5;
@@ -32,18 +33,30 @@ function commonPattern(names: readonly string[]): string {
   return `${start}*${end}`;
 }
 
-/** An absolute glob that matches these files, which lie at one depth. */
-export function patternFor(files: readonly string[]): string {
-  const paths = files.map((file) => file.split(path.sep));
+/** The segments of a glob for paths of one length. */
+function segmentsFor(paths: readonly string[][]): string[] {
   const last = paths[0].length - 1;
-  const segments = paths[0].map((segment, depth) => {
-    const names = paths.map((each) => each[depth] ?? '');
+  return paths[0].map((segment, depth) => {
+    const names = paths.map((each) => each[depth]);
     if (names.every((name) => name === segment)) return segment;
     if (depth < last) return '*';
     const [pattern, distinct] = [commonPattern(names), [...new Set(names)].sort()];
     return pattern === '*' && distinct.length <= MOST_NAMES_LISTED ? patternOf(distinct) : pattern;
   });
-  return segments.join(path.sep);
+}
+
+/** An absolute glob that matches these files, with a choice for each depth at which they lie. */
+export function patternFor(files: readonly string[]): string {
+  const paths = files.map((file) => file.split(path.sep)).sort((a, b) => a.length - b.length);
+  const choices = [...groupBy(paths, ({ length }) => length).values()].map(segmentsFor);
+  const [first] = choices;
+  if (choices.length === 1) return first.join(path.sep);
+  const fork = first.findIndex(
+    (segment, depth) =>
+      depth === first.length - 1 || choices.some((each) => each[depth] !== segment),
+  );
+  const ends = choices.map((segments) => segments.slice(fork).join(path.sep));
+  return [...first.slice(0, fork), `{${ends.join()}}`].join(path.sep);
 }
 
 export function whyJoined(runs: readonly Member[]): string {
@@ -61,6 +74,11 @@ export function whyJoined(runs: readonly Member[]): string {
     ...(runs.every(spanOf) ? ['overlap in their dates'] : []),
   ];
   return `Joined ${listNames(labelsOf(runs))} as runs of one search, because they ${listNames(reasons)}.`;
+}
+
+export function whyKeptApart({ first, count, why }: KeptApart): string {
+  const more = count > 1 ? ` and ${formatCount(count - 1)} more` : '';
+  return `Kept apart from ${first}${more}, because ${why}.`;
 }
 
 /** On companions, and on runs that may be unfinished. */

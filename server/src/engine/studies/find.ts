@@ -31,7 +31,7 @@ export class StudyFinder {
     const askedIn = ({ members }: Study) =>
       members.flatMap(filesOfRun).filter(({ path, isPast }) => !isPast && isAsked(path));
     const widened = async (own: Study): Promise<AskedStudy> => {
-      const study = await look.withParentTable(own);
+      const study = await look.parentTables.widen(own);
       return { study: await withHistory(look.job, study), asked: askedIn(study) };
     };
     const found: AskedStudy[] = [];

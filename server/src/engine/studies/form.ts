@@ -1,12 +1,13 @@
 // When two files are of one form, as those that one script writes are.
 import path from 'node:path';
 import { LRUCache } from 'lru-cache';
+import { answersFor } from '../../analyses/study/waiting';
 import { trialCountOf, type Backtest } from '../../readers/backtest';
 import { isDelimitedFileName } from '../../readers/file-names';
 import { nameOf } from '../../readers/words';
 import { InputError } from '../../base/errors';
 import type { FileInfo, FileSystem } from '../file-system';
-import { countsRuns, folderNameOf, isNumber, isRun, nameKeysOf, stemOf } from './path-words';
+import { countsRuns, folderNameOf, isNumber, isRun, nameKeysOf, ROLES, stemOf } from './path-words';
 
 export const NO_HEAD = '*';
 
@@ -14,6 +15,8 @@ const HEAD_BYTES = 2048;
 const MOST_HEADS_KEPT = 20_000;
 /** The start of a header says enough. Scripts add indicators and figures at its end as they grow. */
 const MOST_NAMES = 12;
+/** Enough of it, where the files' names agree on what they hold. */
+const FIRST_NAMES = 4;
 /** As Optuna names them. They change with the space that is searched. */
 const PARAMETER = /^"?(params?|user_attrs|system_attrs)[_./]/i;
 
@@ -31,12 +34,19 @@ function maskedKeys(names: readonly string[], file: string): string[] {
   ];
 }
 
-/** Stages of a search, as sweep1_long and sweep2_short, try other parameters and keep their scores. */
-function stageKeys(names: readonly string[], file: string): string[] {
-  const stem = stemOf(file);
-  if (!stem.startsWith('attempt') || !isNumber(stem.words[1] ?? '')) return [];
+/** Each sweep of a search has other parameters, but the same score. */
+function sweepKeys(names: readonly string[], file: string): string[] {
+  if (!stemOf(file).has('sweepFile')) return [];
   const scores = names.filter((name) => nameOf(name).has('sharpe'));
-  return scores.length > 0 ? [`${stem.words[0]} ${scores}`] : [];
+  return scores.length > 0 ? [`sweep ${scores}`] : [];
+}
+
+/** lstm_equity and ridge_equity may differ in their later columns, or name their only one. */
+function roleKeys(names: readonly string[], file: string): string[] {
+  const stem = stemOf(file);
+  if (!stem.has('equity', 'returns', 'pnl', 'ledger')) return [];
+  const roles = stem.words.filter((_, at) => stem.tags[at].some((tag) => ROLES.includes(tag)));
+  return [`${roles} ${names.slice(0, names.length > 2 ? FIRST_NAMES : 1)}`];
 }
 
 /** What the first lines of files say, kept until the files change. */
@@ -66,34 +76,50 @@ function headKeysOf(files: FileSystem, file: string): string[] {
   try {
     const text = new TextDecoder().decode(head.subarray(0, files.readAt(file, head, 0)));
     const names = text.split(/[\r\n]/, 1)[0].split(/[,;\t|]/);
-    return [...maskedKeys(names, file), ...stageKeys(names, file)];
+    return [maskedKeys, sweepKeys, roleKeys].flatMap((keysOf) => keysOf(names, file));
   } catch (error) {
     if (error instanceof InputError) return [];
     throw error;
   }
 }
 
-/** Siblings of one shape are of one form if they share one of these. */
-export function columnKeysOf({ series, others, trialTable }: Backtest, file: string): string[] {
-  // The header of delimited text has matched already.
-  if (isDelimitedFileName(file) || trialTable) return [''];
-  return maskedKeys(
-    [...series, ...others].map(({ name }) => name),
-    file,
-  );
+/** What is kept of a file that was read. */
+export interface Form {
+  /** What files must share to be rivals, whatever their names. */
+  readonly shape: string;
+  /** What they must share if their names or their folder say that they are runs of one search. */
+  readonly looseShape: string;
+  /** Siblings of one shape are of one form if they share one of these. */
+  readonly columns: readonly string[];
+  /** It holds many series, and so is a search in itself. */
+  readonly isSweep: boolean;
+  /** Its shape is not known until a setting is given. */
+  readonly isWaiting: boolean;
 }
 
-/** What files must share to be rivals, whatever their names. */
-export function shapeOf({ format, kind, unit, dates, series, trialTable }: Backtest): string {
-  if (!trialTable) return JSON.stringify([format, kind, unit, dates !== null, series.length > 1]);
-  return JSON.stringify([format, trialTable.sharpeColumn]);
+export function formOf(backtest: Backtest, file: string): Form {
+  const { series, others, trialTable } = backtest;
+  const names = [...series, ...others].map(({ name }) => name);
+  return {
+    shape: shapeOf(backtest),
+    looseShape: looseShapeOf(backtest, file),
+    // The header of delimited text has matched already.
+    columns: isDelimitedFileName(file) || trialTable ? [''] : maskedKeys(names, file),
+    isSweep: series.length > 1,
+    isWaiting: answersFor(backtest).length > 0,
+  };
 }
 
-/**
- * What files must share if their names or their folder say that they are runs of one search. A
- * script changes what it saves as it grows, and a run with no trades may leave only its summary.
- */
-export function looseShapeOf(backtest: Backtest, file: string): string {
+export function shapeOf(backtest: Backtest): string {
+  const { format, kind, unit, dates, series, trialTable } = backtest;
+  const answers = answersFor(backtest);
+  if (answers.length > 0) return JSON.stringify([format, answers[0]]);
+  if (trialTable) return JSON.stringify([format, trialTable.sharpeColumn]);
+  return JSON.stringify([format, kind, unit, dates !== null, series.length > 1]);
+}
+
+/** A script changes what it saves as it grows, and a run with no trades may leave only its summary. */
+function looseShapeOf(backtest: Backtest, file: string): string {
   if (countsRuns(stemOf(file).text)) return `run ${nameKeysOf(file)[0]}`;
   if (isRun(path.dirname(file))) return `run ${nameKeysOf(file).at(-1)}`;
   return backtest.trialTable?.rows.length === 1 ? 'summary' : shapeOf(backtest);
@@ -102,4 +128,9 @@ export function looseShapeOf(backtest: Backtest, file: string): string {
 /** Whether the file holds a trial that could win. */
 export function holdsTrials(backtest: Backtest): boolean {
   return backtest.purpose === 'backtest' && trialCountOf(backtest) > 0;
+}
+
+/** The same, or it would once a setting is given. */
+export function mayHoldTrials(backtest: Backtest): boolean {
+  return holdsTrials(backtest) || answersFor(backtest).length > 0;
 }

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { filesOfRun, studyOf, type Member, type Study } from '../../analyses/study/study';
+import { awaitsSetting, heldUpBy } from '../../analyses/study/waiting';
 import { counted, formatCount, listNames } from '../../base/format';
 import { isInside, portablePath } from '../file-system';
 import { globMatcher, patternOf } from '../glob';
@@ -7,32 +8,29 @@ import { withoutFormerPaths } from '../history';
 import type { Job } from '../job';
 import { SETTINGS_FILE } from '../settings/fields';
 import { declarationFor, openDeclared, type Declaration } from './declared';
-import { patternFor, runNotes, whyJoined } from './describe';
-import { holdsTrials } from './form';
-import { alone, mayJoin } from './member';
-import { Neighbours } from './neighbours';
+import { patternFor, runNotes, whyJoined, whyKeptApart } from './describe';
+import { mayHoldTrials } from './form';
+import { absenceOfTrials, alone } from './member';
+import { Neighbours, type Kin } from './neighbours';
 import { inRunOrder } from './order';
-import { asKeptFrom, bestRunOf } from './parent-table';
-import { rivalSetsOf, spansMarkets } from './rivals';
+import { ParentTables } from './parent-table';
+import { rivalsAmong, spansMarkets, unlikeNamesakesOf, type Rivals } from './rivals';
 import { runsAmong } from './runs';
+import { Sites } from './site';
 
 /** Sorts the files around a member into studies, as their names, forms and settings say. */
 export class Look {
+  private readonly sites: Sites;
   private readonly neighbours: Neighbours;
+  readonly parentTables: ParentTables;
 
   constructor(
     readonly job: Job,
     searched: readonly string[],
   ) {
-    this.neighbours = new Neighbours(job, [...(job.workspace.folders ?? []), ...searched]);
-  }
-
-  /** Runs that were found may be only the best of a table of trials nearby. */
-  async withParentTable(study: Study): Promise<Study> {
-    const isFound = study.members.length === 1 || study.pattern !== null;
-    const run = isFound && study.declaredTrials === null ? bestRunOf(study) : null;
-    if (run === null || !(await mayJoin(this.job, run.path))) return study;
-    return asKeptFrom(study, run, await this.neighbours.tablesNear(run.path));
+    this.sites = new Sites(job.workspace, [...(job.workspace.folders ?? []), ...searched]);
+    this.neighbours = new Neighbours(job, this.sites);
+    this.parentTables = new ParentTables(job, this.sites);
   }
 
   /** The member's own study, and any other that its kin form. */
@@ -42,31 +40,44 @@ export class Look {
     if (!isInStudy || member.backtest.purpose === 'market') return [alone(member)];
     const declaration = await declarationFor(job, member.path);
     if (declaration) return this.declared(declaration, member);
-    if (source?.settings.studies === false || !holdsTrials(member.backtest)) return [alone(member)];
+    if (source?.settings.studies === false || !mayHoldTrials(member.backtest))
+      return [alone(member)];
 
-    const { members, alike, absentees } = await this.neighbours.kinOf(member);
+    const kin = await this.neighbours.kinOf(member);
     const benchmarks = new Set<string | null>();
-    for (const each of members) benchmarks.add((await job.settingsFor(each.path)).benchmarkFile);
-    const studies = members.filter((each) => benchmarks.has(each.path)).map(alone);
+    for (const each of kin.members)
+      benchmarks.add((await job.settingsFor(each.path)).benchmarkFile);
+    const studies = kin.members.filter((each) => benchmarks.has(each.path)).map(alone);
     const files = await withoutFormerPaths(
       job,
-      members.filter((each) => !benchmarks.has(each.path)),
+      kin.members.filter((each) => !benchmarks.has(each.path)),
     );
-    for (const rivals of rivalSetsOf(runsAmong(files), alike)) {
-      const { runs, apart, notes } = await this.withoutThoseTakenOut(rivals);
-      studies.push(...apart);
-      if (runs.length === 1) studies.push(alone(runs[0]));
-      if (runs.length < 2) continue;
-      const { name, pattern } = this.nameOf(runs.map((run) => run.path));
-      studies.push({
-        ...studyOf(name, runs),
-        pattern,
-        isAcrossMarkets: spansMarkets(runs),
-        notes: [whyJoined(runs), ...runNotes(runs), ...notes],
-        absentees,
-      });
-    }
+    for (const rivals of rivalsAmong(runsAmong(files), kin.alike))
+      for (const study of await this.found(rivals, kin)) studies.push(study);
     return studies;
+  }
+
+  /** The study of these rivals, and one for each that must be left out of it. */
+  private async found(rivals: Rivals, kin: Kin): Promise<Study[]> {
+    const { runs: kept, apart, notes } = await this.withoutThoseTakenOut(rivals.runs);
+    // A few files that await a setting do not hold up the rest.
+    const waiting = new Set(heldUpBy(kept) ? [] : kept.filter(awaitsSetting));
+    const runs = kept.filter((run) => !waiting.has(run));
+    const others = [...apart, ...[...waiting].map(alone)];
+    if (runs.length === 0) return others;
+    const keptApart = [...rivals.keptApart, ...unlikeNamesakesOf(runs[0], kin)].map((each) =>
+      whyKeptApart({ ...each, first: this.shown(each.first) }),
+    );
+    if (runs.length === 1) return [...others, { ...alone(runs[0]), notes: keptApart }];
+    const paths = runs.map((run) => run.path);
+    const study = {
+      ...studyOf('', runs),
+      ...this.nameOf(paths),
+      isAcrossMarkets: spansMarkets(runs),
+      notes: [whyJoined(runs), ...keptApart, ...runNotes(runs), ...notes],
+      absentees: [...kin.absentees, ...[...waiting].map((run) => absenceOfTrials(run)!.absentee)],
+    };
+    return [...others, study];
   }
 
   private async declared(declaration: Declaration, member: Member): Promise<Study[]> {
@@ -113,7 +124,7 @@ export class Look {
     const matches = globMatcher(path.basename(pattern));
     const isInOneFolder = folder === path.dirname(files[0]);
     const beside = isInOneFolder
-      ? this.neighbours.filesIn(folder).map((file) => path.basename(file))
+      ? this.sites.filesIn(folder).map((file) => path.basename(file))
       : [];
     if (beside.filter((name) => matches(name)).length <= 2 * files.length)
       return { name: this.shown(pattern), pattern };

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { studyOf, type Absentee, type Member, type Study } from '../../analyses/study/study';
+import { awaitsSetting } from '../../analyses/study/waiting';
 import { InputError } from '../../base/errors';
 import { checkedFile, unreadable, type CheckedFile } from '../../report/checked-file';
 import type { Job } from '../job';
@@ -57,9 +58,9 @@ export async function absenceOf(job: Job, refusal: CheckedFile): Promise<Absence
 /** For a file that was read and gave no trial. Null for market prices. */
 export function absenceOfTrials({ path: file, backtest }: Member): Absence | null {
   if (backtest.purpose === 'market') return null;
-  const reason = backtest.question
+  const reason = awaitsSetting({ backtest })
     ? 'It needs a setting to be read. Check that file to see which.'
-    : 'It gives no Sharpe ratio.';
+    : (backtest.question?.message ?? 'It gives no Sharpe ratio.');
   return { absentee: { path: file, reason }, isBroken: false };
 }
 

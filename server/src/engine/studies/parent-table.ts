@@ -8,12 +8,16 @@ import {
   statedSharpesOf,
 } from '../../analyses/study/run-sharpes';
 import type { Member, Study } from '../../analyses/study/study';
+import { remembered } from '../../base/collections';
 import { counted } from '../../base/format';
 import { indexOfMax } from '../../numeric/vectors';
 import { trialCountOf, type TrialTable } from '../../readers/backtest';
 import { mayRead, portablePath, type Workspace } from '../file-system';
+import type { Job } from '../job';
 import { holdsTrials } from './form';
+import { mayJoin, openMember } from './member';
 import { nameKeysOf, stemOf } from './path-words';
+import type { Sites } from './site';
 
 /** Every study of single runs pays for this look, so it is brief. */
 const MOST_READ = 12;
@@ -23,7 +27,7 @@ const MOST_BYTES = 4 * 2 ** 20;
 const FEWEST_ROWS = 3;
 
 /** The few files of a folder that are worth reading for a table of trials: one of each name. */
-export function likelyTablesAmong(workspace: Workspace, files: readonly string[]): string[] {
+function likelyTablesAmong(workspace: Workspace, files: readonly string[]): string[] {
   const named = files.filter((file) => stemOf(file).has('searchFile')).sort();
   return [...new Map(named.map((file) => [nameKeysOf(file)[0], file])).values()]
     .filter((file) => mayRead(workspace, file))
@@ -46,14 +50,14 @@ function listsMost({ rows }: TrialTable, runs: readonly Member[]): boolean {
 const trialsIn = ({ rows, pruned }: TrialTable) => rows.length + pruned;
 
 /** The run with the highest Sharpe ratio. Null if a member is a search in itself. */
-export function bestRunOf({ members }: Study): Member | null {
+function bestRunOf({ members }: Study): Member | null {
   if (members.some(({ backtest }) => !holdsTrials(backtest) || trialCountOf(backtest) > 1))
     return null;
   return members[indexOfMax(members.map(({ backtest }) => bestSharpeIn(backtest)))] ?? null;
 }
 
 /** The study as the few runs that were kept of the largest of these tables that its best run won. */
-export function asKeptFrom(study: Study, run: Member, nearby: readonly Member[]): Study {
+function asKeptFrom(study: Study, run: Member, nearby: readonly Member[]): Study {
   const sharpes = sharpesOfRun(run);
   const [parent] = nearby
     .flatMap(({ path: file, backtest: { trialTable: table } }) =>
@@ -88,4 +92,35 @@ export function asKeptFrom(study: Study, run: Member, nearby: readonly Member[])
     parentTable: parent.file,
   };
   return { ...whole, members: [winner] };
+}
+
+/** Finds the table that a study's runs were kept from, in their best one's folder or the one above. */
+export class ParentTables {
+  private readonly likely = new Map<string, string[]>();
+
+  constructor(
+    private readonly job: Job,
+    private readonly sites: Sites,
+  ) {}
+
+  async widen(study: Study): Promise<Study> {
+    const isFound = study.members.length === 1 || study.pattern !== null;
+    const run = isFound && study.declaredTrials === null ? bestRunOf(study) : null;
+    if (run === null || !(await mayJoin(this.job, run.path))) return study;
+    return asKeptFrom(study, run, await this.near(path.dirname(run.path)));
+  }
+
+  private async near(folder: string): Promise<Member[]> {
+    const { job, sites } = this;
+    const folders = sites.mayLookBeside(folder) ? [folder, path.dirname(folder)] : [folder];
+    const files = folders.flatMap((each) =>
+      remembered(this.likely, each, () => likelyTablesAmong(job.workspace, sites.filesIn(each))),
+    );
+    const tables: Member[] = [];
+    for (const file of files) {
+      const { member } = await openMember(job, file, false);
+      if (member?.backtest.trialTable && (await mayJoin(job, file))) tables.push(member);
+    }
+    return tables;
+  }
 }

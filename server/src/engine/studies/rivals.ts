@@ -3,15 +3,9 @@ import { filesOfRun, type Member } from '../../analyses/study/study';
 import { groupBy } from '../../base/collections';
 import { DAY } from '../../base/time';
 import type { Kin } from './neighbours';
-import {
-  areWindowsCountedIn,
-  durationIn,
-  grossAmong,
-  indicesAmong,
-  marketsIn,
-  runPartOf,
-} from './path-words';
-import { endsAsNamed, withoutCopies, withoutExcerpts } from './runs';
+import { byPart, withoutBenchmarks } from './parts';
+import { durationsIn, marketsIn, nameKeysOf } from './path-words';
+import { endsAsNamed, inPathOrder, withoutCopies, withoutExcerpts } from './runs';
 
 /** A rival has this share of its dates within those of the longest run. */
 const LEAST_OVERLAP = 0.7;
@@ -69,9 +63,9 @@ function byDates(runs: readonly Member[]): Member[][] {
 
 /** As in trades_30d.csv, if it does last about thirty days. */
 function namedLengthOf(run: Member): number | null {
-  const named = durationIn(run.path);
   const lasts = Math.max(...filesOfRun(run).map((file) => durationOf(spanOf(file))));
-  return named !== null && Math.abs(lasts / named - 1) <= LENGTH_TOLERANCE ? named : null;
+  const fits = (named: number) => Math.abs(lasts / named - 1) <= LENGTH_TOLERANCE;
+  return durationsIn(run.path).find(fits) ?? null;
 }
 
 /** Runs that are named for their different lengths are one rule on more or fewer dates. */
@@ -83,8 +77,14 @@ function byNamedLength(runs: Member[]): Member[][] {
   return areFarApart ? [...groups.values()] : [runs];
 }
 
-/** Names each run's family: the runs that it reaches through files of one form. */
-function familiesOf(runs: readonly Member[], alike: Kin['alike']): (run: Member) => string {
+function bySession(runs: Member[]): Member[][] {
+  const isSession = (run: Member) =>
+    spanOf(run) !== null && durationOf(spanOf(run)) <= LONGEST_SESSION && endsAsNamed(run);
+  return [...groupBy(runs, (run) => isSession(run) && run).values()];
+}
+
+/** The runs that reach one another through files of one form. */
+function familiesOf(runs: readonly Member[], alike: Kin['alike']): Member[][] {
   const parents = new Map(
     runs.flatMap((run) => filesOfRun(run).map(({ path }) => [path, run.path])),
   );
@@ -95,30 +95,53 @@ function familiesOf(runs: readonly Member[], alike: Kin['alike']): (run: Member)
   };
   for (const [first, ...others] of alike)
     for (const other of others) parents.set(rootOf(other), rootOf(first));
-  return ({ path }) => rootOf(path);
+  return [...groupBy(runs, ({ path }) => rootOf(path)).values()];
+}
+
+/** Files that look like a study's, and are not its rivals. */
+export interface KeptApart {
+  readonly first: string;
+  readonly count: number;
+  /** Completes "because …". */
+  readonly why: string;
+}
+
+export interface Rivals {
+  readonly runs: Member[];
+  readonly keptApart: readonly KeptApart[];
+}
+
+const OTHER_DATES = 'they cover different dates';
+
+/** Each splits a set of runs, for a reason. */
+const SIEVES: [split: (runs: Member[]) => Member[][], why: string][] = [
+  [withoutBenchmarks, 'a benchmark or a total is no rival'],
+  [byPart, 'the names mark different parts of a run, such as folds, samples or costs'],
+  [bySession, OTHER_DATES],
+  [(runs) => byNamedLength(withoutExcerpts(runs)).flatMap(byDates), OTHER_DATES],
+];
+
+function sifted(rivals: Rivals, [split, why]: (typeof SIEVES)[number]): Rivals[] {
+  const sets = rivals.runs.length > 1 ? split(rivals.runs) : [rivals.runs];
+  const total = sets.reduce((sum, runs) => sum + runs.length, 0);
+  return sets.map((runs, index) => {
+    const other = sets[index === 0 ? 1 : 0];
+    const apart = other ? [{ first: other[0].path, count: total - runs.length, why }] : [];
+    return { runs, keptApart: [...rivals.keptApart, ...apart] };
+  });
 }
 
 /** Sorts runs into sets of rivals: like parts of runs, of one form, on overlapping dates. */
-export function rivalSetsOf(runs: readonly Member[], alike: Kin['alike']): Member[][] {
-  const familyOf = familiesOf(runs, alike);
-  const files = runs.map(({ path }) => path);
-  const [gross, indices] = [grossAmong(files), indicesAmong(files)];
-  const areWindowsCounted = areWindowsCountedIn(files);
-  const keyOf = (run: Member) => {
-    const span = spanOf(run);
-    const coverage = {
-      end: span && span.to,
-      rows: run.backtest.series[0]?.values.length ?? 0,
-      areWindowsCounted,
-    };
-    const isSession = span !== null && durationOf(span) <= LONGEST_SESSION && endsAsNamed(run);
-    const part = isSession || indices.has(run.path) ? null : runPartOf(run.path, coverage);
-    return `${familyOf(run)} ${gross.has(run.path)} ${part ?? run.path}`;
-  };
-  const inOrder = runs.toSorted((a, b) => (a.path < b.path ? -1 : 1));
-  return [...groupBy(inOrder, keyOf).values()]
-    .map(withoutExcerpts)
-    .flatMap(byNamedLength)
-    .flatMap(byDates)
-    .map(withoutCopies);
+export function rivalsAmong(runs: readonly Member[], alike: Kin['alike']): Rivals[] {
+  return SIEVES.reduce(
+    (sets, sieve) => sets.flatMap((rivals) => sifted(rivals, sieve)),
+    familiesOf(runs.toSorted(inPathOrder), alike).map((runs): Rivals => ({ runs, keptApart: [] })),
+  ).map(({ runs, keptApart }) => ({ runs: withoutCopies(runs), keptApart }));
+}
+
+/** Files of a run's name that were never taken for its kin. */
+export function unlikeNamesakesOf({ path: file }: Member, { unlike }: Kin): KeptApart[] {
+  const files = unlike.filter((other) => nameKeysOf(other)[0] === nameKeysOf(file)[0]);
+  const why = 'they hold different kinds of data';
+  return files.length > 0 ? [{ first: files[0], count: files.length, why }] : [];
 }

@@ -5,16 +5,9 @@ import type { Member } from '../../analyses/study/study';
 import { groupBy } from '../../base/collections';
 import { DAY } from '../../base/time';
 import { agreeWhereShared, isSameTrial } from '../../inference/identity';
-import { shapeOf } from './form';
-import {
-  dayIn,
-  extensionOf,
-  folderNameOf,
-  homeOf,
-  nameKeysOf,
-  runKeyOf,
-  stemOf,
-} from './path-words';
+import { holdsTrials, shapeOf } from './form';
+import { byRun } from './lots';
+import { dayIn, extensionOf, folderNameOf, isArchive, nameKeysOf, stemOf } from './path-words';
 
 /** Exports of one account follow one another, so each is compared with only the latest few. */
 const MOST_COMPARED = 20;
@@ -32,6 +25,8 @@ function rankOf({ path: file, backtest }: Pick<Member, 'path' | 'backtest'>): nu
 
 /** A file that has been deleted never speaks for one that has not. */
 const presentFirst = (a: Member, b: Member) => Number(!!a.isPast) - Number(!!b.isPast);
+
+export const inPathOrder = (a: Member, b: Member) => (a.path < b.path ? -1 : 1);
 
 const lengthOf = ({ backtest }: Member) => backtest.dates?.length ?? 0;
 
@@ -74,40 +69,54 @@ function haveSameReturns({ backtest: a }: Member, { backtest: b }: Member): bool
 }
 
 /** Two files of a sort are two runs with vague names, unless they hold the same returns. */
-function areOneRun(files: readonly Member[]): boolean {
-  return [...groupBy(files, sortOf).values()].every(([first, ...others]) =>
-    others.every((other) => haveSameReturns(first, other)),
+function straysAmong(files: readonly Member[]): Member[] {
+  const plainestFirst = files.toSorted(
+    (a, b) => a.path.length - b.path.length || inPathOrder(a, b),
   );
+  return [...groupBy(plainestFirst, sortOf).values()].flatMap(([first, ...others]) =>
+    others.filter((other) => !haveSameReturns(first, other)),
+  );
+}
+
+function asRuns(files: Member[]): Member[] {
+  if (files.length === 1) return files;
+  const strays = straysAmong(files);
+  const [source, ...others] = files
+    .filter((file) => !strays.includes(file))
+    .sort(
+      (a, b) =>
+        presentFirst(a, b) ||
+        rankOf(a) - rankOf(b) ||
+        lengthOf(b) - lengthOf(a) ||
+        inPathOrder(a, b),
+    );
+  const companions = others.map((other) => withLengthOf(source, other));
+  return [withCompanions(source, companions), ...strays];
 }
 
 /** One member for each run, read from its best source, with its other files as companions. */
 export function runsAmong(files: readonly Member[]): Member[] {
   // A table of many trials is no summary of one run, and goes only with itself in another format.
-  const keyOf = ({ path: file, backtest }: Member) =>
-    (backtest.trialTable?.rows.length ?? 0) > 1
-      ? `table ${path.dirname(file)} ${stemOf(file).text}`
-      : `run ${homeOf(file)} ${runKeyOf(file)}`;
-  return [...groupBy(files, keyOf).values()].flatMap((run) => {
-    if (run.length === 1 || !areOneRun(run)) return run;
-    const [source, ...others] = run.sort(
-      (a, b) =>
-        presentFirst(a, b) ||
-        rankOf(a) - rankOf(b) ||
-        lengthOf(b) - lengthOf(a) ||
-        (a.path < b.path ? -1 : 1),
-    );
-    return withCompanions(
-      source,
-      others.map((other) => withLengthOf(source, other)),
-    );
-  });
+  const isTable = ({ backtest }: Member) => (backtest.trialTable?.rows.length ?? 0) > 1;
+  const tableKeyOf = ({ path: file }: Member) => path.join(path.dirname(file), stemOf(file).text);
+  const read = files.filter(({ backtest }) => holdsTrials(backtest));
+  return [
+    ...groupBy(read.filter(isTable), tableKeyOf).values(),
+    ...byRun(
+      read.filter((file) => !isTable(file)),
+      (file) => file.path,
+    ),
+    ...files.filter(({ backtest }) => !holdsTrials(backtest)).map((file) => [file]),
+  ].flatMap(asRuns);
 }
 
-/** Files that all hold one result under unlike names are views of one run. Namesakes are reruns. */
+/** Files that all hold one result under unlike names are views of one run. Namesakes are reruns, unless archived. */
 export function withoutCopies(runs: Member[]): Member[] {
   const [source, ...others] = runs.toSorted(presentFirst);
-  const isCopy = (other: Member) =>
-    nameKeysOf(other.path)[0] !== nameKeysOf(source.path)[0] && haveSameReturns(source, other);
+  const isRerun = (other: Member) =>
+    nameKeysOf(other.path)[0] === nameKeysOf(source.path)[0] &&
+    ![source, other].some((run) => isArchive(path.dirname(run.path)));
+  const isCopy = (other: Member) => !isRerun(other) && haveSameReturns(source, other);
   return others.length > 0 && others.every(isCopy) ? [withCompanions(source, others)] : runs;
 }
 

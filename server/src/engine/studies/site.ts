@@ -10,8 +10,9 @@ import {
   type FolderEntry,
   type Workspace,
 } from '../file-system';
+import { holdsResults } from '../file-types';
 import { SETTINGS_FILE } from '../settings/fields';
-import { isRun, MOST_LEVELS, variesByRun } from './path-words';
+import { isArchive, isRun, isShelf, MOST_LEVELS, variesByRun } from './path-words';
 
 export const MOST_RUNS = 10_000;
 
@@ -35,6 +36,7 @@ export interface Site {
 /** Finds sites, and lists each folder once. */
 export class Sites {
   private readonly listings = new Map<string, readonly FolderEntry[]>();
+  private readonly files = new Map<string, readonly string[]>();
   private readonly sites = new Map<string, Site>();
   private readonly inRepository = new Map<string, boolean>();
 
@@ -44,13 +46,23 @@ export class Sites {
     private readonly roots: readonly string[],
   ) {}
 
-  list(folder: string): readonly FolderEntry[] {
+  /** The result files that a folder holds. */
+  filesIn(folder: string): readonly string[] {
+    return remembered(this.files, folder, () =>
+      this.list(folder)
+        .filter(({ name, isFolder }) => !isFolder && !isPassedOver(name) && holdsResults(name))
+        .map(({ name }) => path.join(folder, name)),
+    );
+  }
+
+  private list(folder: string): readonly FolderEntry[] {
     return remembered(this.listings, folder, () => entriesOf(this.workspace, folder));
   }
 
+  /** The folder, and those beside it. */
   around(folder: string): Site {
     const steps = this.stepsTo(folder);
-    const base = path.resolve(folder, ...steps.map(() => '..'));
+    const base = steps.reduce<string>((each) => this.above(each), folder);
     return remembered(this.sites, JSON.stringify([base, steps]), () => {
       let folders = [base];
       for (const [index, step] of steps.entries()) {
@@ -61,14 +73,39 @@ export class Sites {
     });
   }
 
+  /** The folder with those of its earlier runs, and the same for the folder above if it is one of them. */
+  withShelves(folder: string): Site[] {
+    const isShelved = isShelf(folder) && this.mayLookBeside(folder);
+    return [folder, ...(isShelved ? [path.dirname(folder)] : [])].map((base) =>
+      remembered(this.sites, base, () => ({
+        base,
+        folders: [base, ...this.foldersIn(base, isShelf)],
+      })),
+    );
+  }
+
+  withArchives(folder: string): string[] {
+    return [folder, ...this.foldersIn(folder, isArchive)];
+  }
+
+  /** The folder that an archive belongs to, or else this one. */
+  outOfArchive(folder: string): string {
+    return isArchive(folder) && this.mayLookBeside(folder) ? path.dirname(folder) : folder;
+  }
+
   /** From the site's base down: a folder's name, or null where it varies from run to run. */
   private stepsTo(start: string): (string | null)[] {
     const steps: (string | null)[] = [];
-    for (let folder = start; steps.length < MOST_LEVELS; folder = path.dirname(folder)) {
+    for (let folder = start; steps.length < MOST_LEVELS; folder = this.above(folder)) {
       if (!this.mayLookBeside(folder)) break;
       steps.unshift(folder === start || variesByRun(folder) ? null : path.basename(folder));
     }
     return steps.slice(Math.max(0, steps.indexOf(null)));
+  }
+
+  /** A run in runs/archive is still beside those in runs. */
+  private above(folder: string): string {
+    return this.outOfArchive(path.dirname(folder));
   }
 
   /** The folders beside a project are other projects. */
@@ -94,11 +131,17 @@ export class Sites {
   }
 
   private enter(folder: string, step: string | null, isLast: boolean): string[] {
+    const fits = (each: string) =>
+      step === null ? isLast || variesByRun(each) : path.basename(each) === step;
+    return this.withArchives(folder).flatMap((place) => this.foldersIn(place, fits));
+  }
+
+  private foldersIn(folder: string, fits: (folder: string) => boolean): string[] {
     const found = this.list(folder)
-      .filter(({ name }) => (step === null ? !isPassedOver(name) : name === step))
-      .filter((entry) => entry.isFolder || (entry.isLink && this.leadsElsewhere(folder, entry)))
-      .map(({ name }) => path.join(folder, name))
-      .filter((each) => step !== null || isLast || variesByRun(each));
+      .filter(({ name, isFolder, isLink }) => (isFolder || isLink) && !isPassedOver(name))
+      .filter(({ name }) => fits(path.join(folder, name)))
+      .filter((entry) => entry.isFolder || this.leadsElsewhere(folder, entry))
+      .map(({ name }) => path.join(folder, name));
     checkRunCount(found.length, folder);
     return found.filter((each) => !this.isRepository(each));
   }

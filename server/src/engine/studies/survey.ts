@@ -6,7 +6,7 @@ import { trialCountOf } from '../../readers/backtest';
 import { resultFilesUnder } from '../folder-search';
 import type { Job } from '../job';
 import { StudyFinder } from './find';
-import { holdsTrials } from './form';
+import { holdsTrials, mayHoldTrials } from './form';
 import { openMember } from './member';
 
 const MOST_ENTRIES = 200_000;
@@ -28,10 +28,10 @@ export async function* studiesUnder(
   for (const file of pending) {
     if ((job.workspace.files.stat(file)?.size ?? 0) > mostBytes) continue;
     const { member } = await openMember(job, file, false);
-    if (!member || !holdsTrials(member.backtest)) continue;
+    if (!member || !mayHoldTrials(member.backtest)) continue;
     for (const { study, asked } of await finder.find(member, (each) => pending.has(each))) {
       for (const each of asked) pending.delete(each.path);
-      yield study;
+      if (study.members.length > 1 || holdsTrials(study.members[0].backtest)) yield study;
     }
   }
 }

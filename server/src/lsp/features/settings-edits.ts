@@ -9,6 +9,7 @@ import {
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { decodeSource, portablePath } from '../../engine/file-system';
+import { folderAbove } from '../../engine/glob';
 import { withFileSettings } from '../../engine/settings/edit';
 import { SETTINGS_FILE, type FileEntry } from '../../engine/settings/fields';
 import { nearestSettingsPath } from '../../engine/settings/lookup';
@@ -37,8 +38,7 @@ export async function settingsTargetOf(
 ): Promise<SettingsTarget> {
   const root = documents.folderOf(file);
   const nearest = nearestSettingsPath(DISK, file);
-  const settingsPath =
-    nearest ?? path.join(root ?? path.dirname(file.replace(/\*.*/, '*')), SETTINGS_FILE);
+  const settingsPath = nearest ?? path.join(root ?? folderAbove(file), SETTINGS_FILE);
   const uri = documents.uriOf(settingsPath);
   const text =
     documents.get(uri)?.getText() ??

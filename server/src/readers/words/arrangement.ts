@@ -6,15 +6,25 @@ export const ARRANGEMENT = {
   /** A folder of them. */
   attempts: `runs, trials, exps, experiments, iterations, attempts, versions, seeds, variants, jobs, configs,
     candidates, params, backtests, strategies, sweep, sweeps, multirun, mlruns`,
+  /** A file of many tries. */
+  sweepFile: 'sweep, sweeps, grid, gridsearch, optim*, opt, optuna, tuning, trials, search',
+  /** A folder to which earlier runs are moved. */
+  archive: 'archive, archives, archived, old, older, backup, backups, bak, previous, deprecated',
   /** Which of a run's files this is. */
   output: `result, results, summary, metrics, stats, statistics, performance, perf, report, output, tearsheet,
-    history, series, data, log, detailed, details, metadata, meta, dist, distribution, resumen, resultados, 结果, 結果`,
+    history, series, data, log, detailed, details, metadata, meta, dist, distribution, curves, detail, logs, debug, timeseries,
+    resumen, resultados, metricas, mensuales, 结果, 結果`,
   /** A file of a run's trades. */
   ledger: 'trade, trades, deals, fills, orders, transactions, positions, executions, 交易',
   /** Parts of a run besides its samples: a check of it, its errors, or its life after the backtest. */
-  stage: 'eval, evaluation, std, stderr, live, paper',
+  stage: `eval, evaluation, std, stderr, live, paper, smoke, quick test, dry run, stress, monte carlo, bootstrap, placebo,
+    cost sensitivity, fee sensitivity, slippage sensitivity, high cost, low cost, high friction`,
+  /** Beside a number, the costs that one rule was run under. */
+  friction: 'cost, costs, fee, fees, slippage, commission, tc, friction',
+  /** All the markets as one. */
+  pooled: 'all, combined, aggregate, aggregated, overall, merged',
   /** Some of a run's trades, picked by how they ended. */
-  hindsight: 'profitable, unprofitable, winning, losing, winners, losers, wins, losses',
+  hindsight: 'profitable, unprofitable, winning, losing, winners, losers, win, wins, loss, losses',
   /** Followed by its number. */
   cut: 'fold, split, segment, chunk',
   /** A stretch of dates, or else a parameter. */
