@@ -44,12 +44,12 @@ test('no length is asked for when the best trial loses', async () => {
 
 test('the message shows the JSON to write, and where', async () => {
   expect((await check(SWEEP)).diagnostics[0].message).toContain(
-    'put { "files": { "sweep.csv": { "years": 1 } } } in a new sharpe-lens.json beside this file.',
+    'put { "files": { "sweep.csv": { "years": 5 } } } in a new sharpe-lens.json beside this file.',
   );
   const [, json] = /add (.*) to \.\.\/sharpe-lens\.json\.$/.exec(
     (await check(SWEEP, {})).diagnostics[0].message,
   )!;
-  expect((await check(SWEEP, JSON.parse(json))).verdict?.observations).toBe(252);
+  expect((await check(SWEEP, JSON.parse(json))).verdict?.observations).toBe(5 * 252);
 });
 
 test('pruned trials count, unless more are declared', async () => {

@@ -2,7 +2,8 @@ import { answersFor, decidingRunOf } from '../analyses/study/waiting';
 import type { StudyRule } from './rule';
 import { FILE_START } from '../readers/backtest';
 
-const COMMON_LENGTHS = [1, 5, 10].map((years) => ({ years }));
+/** The first is the message's example. */
+const COMMON_LENGTHS = [5, 1, 10].map((years) => ({ years }));
 
 export const noVerdict: StudyRule = {
   code: 'no-verdict',

@@ -49,9 +49,35 @@ describe('fills and deals', () => {
     expect(await outcomeOf(csv('date,symbol,side,qty,price,pnl', fills), 'out.csv')).toBe('trades');
   });
 
-  it('without a profit are neither prices nor returns', async () => {
-    const orders = inPairs((i, closes) => [closes ? 'sell' : 'buy', 2, 100 + i]);
+  it('without a profit are matched into round trips, once that is asked for', async () => {
+    const text = csv('time,symbol,side,qty,price,fee', [
+      [hour(1), 'A', 'BUY', 10, 100, 1],
+      [hour(3), 'B', 'SELL', 5, 50, 1],
+      [hour(8), 'A', 'BUY', 10, 104, 1],
+      [hour(9), 'A', 'SELL', 15, 110, 1],
+      [hour(20), 'B', 'BUY', 5, 52, 1],
+      [hour(27), 'A', 'SELL', 5, 90, 1],
+      [hour(40), 'A', 'BUY', 10, 95, 1],
+    ]);
+    const { question } = await backtestIn('out.csv', text);
+    const { series } = await backtestIn('out.csv', text, question!.settings[0]);
+    expect(observed(series[0].values)).toEqual([250 - 260 - 2, 1650 + 450 - 1000 - 1040 - 4]);
+  });
+
+  it('of a position that is never closed are neither trades nor prices', async () => {
+    const orders = inPairs((i, closes) => [closes ? 'sell' : 'buy', closes ? 1 : 2, 100 + i]);
     expect(await outcomeOf(csv('time,side,qty,price', orders), 'out.csv')).toBe('declined');
+  });
+
+  it('that take turns on a calendar are still fills', async () => {
+    const fills = times(24, (i) => [
+      hour(24 * i),
+      i % 2 ? 'sell' : 'buy',
+      2,
+      100,
+      i % 2 && profit(i),
+    ]);
+    expect(await outcomeOf(csv('date,side,qty,price,pnl', fills), 'out.csv')).toBe('trades');
   });
 
   it("are not a shop's orders", async () => {

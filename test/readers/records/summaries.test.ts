@@ -128,3 +128,45 @@ describe('statistics down the side', () => {
     ]);
   });
 });
+
+describe('the winner of a search', () => {
+  it.each([
+    [{ evaluated_subsets: 4095 }, 4094],
+    [{ configs_tested: 60 }, 59],
+  ])('counts the trials in %o', async (count, unlisted) => {
+    expect((await inJson({ ...count, best_row: figures(1.1) })).pruned).toBe(unlisted);
+  });
+
+  it('is not a run that only counts its iterations', async () => {
+    expect((await inJson({ n_iterations: 500, metrics: figures(1.1) })).pruned).toBe(0);
+  });
+});
+
+describe('rival runs', () => {
+  it('include a raw one beside another, but not a gross one beside the net', async () => {
+    const { rows } = await inJson({ raw_metrics: figures(0.4), managed_metrics: figures(0.7) });
+    expect(rows).toHaveLength(2);
+    const once = await inJson({ gross: figures(0.9), net: figures(0.7) });
+    expect(once.rows).toMatchObject([{ sharpe: 0.7 }]);
+  });
+
+  it('do not include the columns that compare them', async () => {
+    const text = csv('metric,baseline,candidate,actual_diff,boot_ci95_lo,P_cand_better', [
+      'CAGR,18.9,16.1,-2.8,-10,0.21',
+      'Sharpe,0.84,0.76,-0.08,-0.3,0.97',
+    ]);
+    expect(await namesIn(text)).toEqual(['baseline', 'candidate']);
+  });
+
+  it('do not include cash, or equal weights of whatever assets', async () => {
+    const rows = ['Cash,0,0', 'Equal-weight SEB/SHB,0.88,-0.2', 'Strategy (pairs),0.3,-0.1'];
+    const text = csv('name,sharpe,max_dd', [...rows, 'Equal-weight momentum,0.5,-0.3']);
+    expect(await namesIn(text)).toEqual(['Strategy (pairs)', 'Equal-weight momentum']);
+  });
+
+  it('are not one run at several costs', async () => {
+    const rows = times(4, (i) => [5 * i, 1.5 - i / 3, -0.1 - i / 50]);
+    expect(await outcomeOf(csv('cost_bps,sharpe,max_dd', rows))).toBe('declined');
+    expect(await outcomeOf(csv('lookback,sharpe,max_dd', rows))).toBe('trials');
+  });
+});

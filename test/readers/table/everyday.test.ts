@@ -166,3 +166,50 @@ describe('no backtest', () => {
     expect(outcome.status === 'read' && outcome.backtest.purpose).not.toBe('backtest');
   });
 });
+
+describe('a savings plan', () => {
+  let value = 0;
+  const account = a.map((gain) => (value = value * (1 + gain) + 500));
+  const changes = account.map((level, row) => (row ? level / account[row - 1] - 1 : ''));
+
+  it.each([
+    ['under any name', { sparrate: a.map(() => 500) }],
+    ['as a running total', { principal: a.map((_, row) => 500 * (row + 1)) }],
+    ['beside returns that count them', { cash_in: a.map(() => 500), daily_return: changes }],
+  ])('loses its deposits %s', async (_, more) => {
+    const backtest = await read(csv({ date, total_value: account, ...more }));
+    expectClose(valuesOf(backtest, 'total_value').slice(1), a.slice(1));
+  });
+
+  it('is not found in a whole number that explains nothing', async () => {
+    const backtest = await read(csv({ date, equity, lot: a.map(() => 100) }));
+    expectClose(valuesOf(backtest, 'equity').slice(1), a.slice(1));
+  });
+});
+
+describe('a lone NAV', () => {
+  const nav = compound(a, 37.41);
+
+  it.each([
+    ['120841.csv', {}, 'market'],
+    ['data.csv', { scheme_code: a.map(() => 120841) }, 'market'],
+    ['data.csv', {}, 'backtest'],
+  ])('in %s, case %#', async (name, more, purpose) => {
+    expect((await read(csv({ date, nav, ...more }), { name })).purpose).toBe(purpose);
+  });
+});
+
+it("the market's return, held long or short, is a strategy under any name", async () => {
+  const timed = a.map((move, row) => (b[row] < 0 ? -move : move));
+  const text = csv({ date, Close: compound(a, 57), 'daily.returns': a, 'daily.returns.1': timed });
+  expect(namesOf(await read(text))).toEqual(['daily.returns.1']);
+});
+
+it("an agent's account is read beside its rewards, without dates", async () => {
+  const text = csv({
+    portfolio_value: equity,
+    raw_reward: times(c, 100),
+    shaped_reward: times(b, 99),
+  });
+  expect(namesOf(await read(text))).toEqual(['portfolio_value']);
+});

@@ -44,7 +44,10 @@ export function benchmarkSign(name: Name): 'named' | 'index' | null {
 function isBaseline(name: Name, rivals: readonly Name[]): boolean {
   const claimsMore = ({ words, tags }: Name) =>
     words.some((word, i) => tags[i].includes('own') && !name.words.includes(word));
-  return name.is('baseline', 'own', 'pnl', ...FORM) && rivals.some(claimsMore);
+  // What is weighted equally may follow, but no rule that picks it.
+  const rules = name.without('baseline').length - name.without('baseline', 'style', 'own').length;
+  const saysOfWhat = name.startsWith('baseline') && name.startsWith('style') && rules === 0;
+  return (saysOfWhat || name.is('baseline', 'own', 'pnl', ...FORM)) && rivals.some(claimsMore);
 }
 
 /**

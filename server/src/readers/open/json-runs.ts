@@ -36,8 +36,7 @@ function figuresIn(record: JsonRecord): string[] {
 /** "metrics", "in_sample" and "check_2024" are sections of one run's summary. "sma_20" is a run. */
 function namesSection(key: string): boolean {
   const name = nameOf(key);
-  const rest = name.without(...QUALIFIERS, 'trade', 'gross');
-  return name.has(...PARTS.slice(1)) || rest.length === 0 || holdsYear(key);
+  return name.has(...PARTS.slice(1)) || name.isOnly(...QUALIFIERS, 'trade') || holdsYear(key);
 }
 
 /** Those of the groups of runs that have mostly the same figures as the largest, if there are several. */

@@ -14,7 +14,7 @@ export const COMPANIONS = {
   weight: `weight, weights, w, wt, wgt, allocation, alloc, scale, units, peso, poids, gewicht, 权重, 權重, 비중`,
   dividend: 'dividend, dividends, split, splits, capital gains',
   /** Money that the owner puts in or takes out. */
-  flow: `invested, deposit, deposits, withdrawal, withdrawals, flow, flows, inflow, outflow, cash flow, contribution,
+  flow: `invested, cash in, cash out, cash added, top up, injection, deposit, deposits, withdrawal, withdrawals, flow, flows, inflow, outflow, cash flow, contribution,
     contributions, aporte, einzahlung, 入金, 出金, 입금`,
   count: 'count, trades, orders, transactions, id, fold, seed, duration, seconds',
   /** A stretch of a walk-forward test. */
@@ -22,7 +22,7 @@ export const COMPANIONS = {
   statistic: `sharpe, sharpes, sortino, sortinos, calmar, std, stdev, variance, win rate, hit rate, volatility, vol, beta,
     alpha, ic, ir, cvar, tracking error, corr, correlation, ytd, mtd, rolling, cagr, mean, median, avg, threshold, 波动率`,
   signal: `signal, signals, score, scores, z score, rsi, macd, atr, regime, flag, feat, feature, features,
-    pc, prob, proba, probability, rank, ratio, importance, importances, 信号, シグナル`,
+    pc, prob, proba, probability, confidence, conviction, rank, ratio, importance, importances, 信号, シグナル`,
   /** Measures of the market's mood, which cannot be held. */
   gauge:
     'vix, vvix, vxn, vxo, vstoxx, ovx, gvz, dvol, tnx, yield curve, term spread, credit spread',

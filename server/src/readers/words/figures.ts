@@ -29,6 +29,9 @@ export const FIGURES = {
     tstat, z, rank, delta, gap, decay, degradation, improvement, change, uplift, drop, retention,
     stability, vs, max, maximum, min, minimum, worst, ci, lower, upper, lo, hi, weight, weights,
     threshold*, target*, criteria, required, expected, window, lookback, score, loss, lens, base, baseline`,
+  /** Anywhere in its name, it shows a column to compare runs, and not to be one. */
+  comparison: `diff, difference, ci, confidence, interval, bound, minus, p value, pvalue, t stat, tstat, std err,
+    stderr, standard error, better`,
   /** Says where a figure is kept, and nothing of what it is. */
   section: `metric*, stat, stats, statistics, result, results, performance, perf, summary, analysis,
     report, overview, kpi, kpis, risk, risk adjusted, ratio, ratios, user attrs, value, values, info,

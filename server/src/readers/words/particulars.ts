@@ -23,6 +23,10 @@ export const PARTICULARS = {
   /** After a number, as in 10Y. */
   tenor: 'y, yr, m, mo',
   security: 'stock, stocks, asset, assets, share, shares, coin, coins',
+  /** A fund's price, or a strategy's curve. */
+  fundPrice: 'nav, navs, net asset value, 单位净值, 累计净值',
+  fundListing: 'scheme, isin, amfi, fund code, 基金代码',
+  yearToDate: 'ytd',
   product: 'sharpe lens, sharpelens',
   identifier: 'id',
   properName: 'name',

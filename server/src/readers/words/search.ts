@@ -32,7 +32,11 @@ export const SEARCH = {
   learning:
     'loss, lr, learning rate, reward, entropy, grad, gradient, epsilon, acc, mse, rmse, mae, time',
   /** How many trials there were, as a run's summary may say. */
-  trialCount: 'trials, combinations, combos, evaluations, candidates, candidate count',
+  trialCount: `trials, combinations, combos, evaluations, candidates, candidate count, subsets, grid size, grid points,
+    param sets, parameter sets`,
+  /** A count of these is one of trials only in the summary of a winner. */
+  tries: 'configs, configurations, variants, runs, iterations, experiments, strategies, models',
+  winner: 'best, winner, optimal, champion',
   /** An evolutionary search breeds each of these from the best of the last. */
   generation: 'generation, gen',
   searchFile: `sweep, grid, optim*, opt, tuning, trials, backtest*, results, result, summary, comparison,
@@ -76,7 +80,8 @@ export const SPANS = {
   begin: 'start, started, from, begin, first, inicio, 开始, 起始, 開始, 시작',
   finish: 'end, to, until, last, fin, 结束, 結束, 終了, 종료',
   dateRange: 'range, timerange, span, dates, 区间, 期間, 기간',
-  howMany: 'n, num, number, #, total, count, length, duration, span, sample, tested, evaluated',
+  howMany:
+    'n, num, number, #, total, count, length, duration, span, sample, tested, evaluated, tried, searched, completed',
   inYears: 'years, yrs, 年数',
   inMonths: 'months',
   inWeeks: 'weeks',

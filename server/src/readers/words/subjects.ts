@@ -19,7 +19,7 @@ export const SUBJECTS = {
     基准, 基準, 买入持有, ベンチマーク, 벤치마크`,
   /** What a strategy is compared with, though one rule among others in a contest of allocations. */
   baseline:
-    'equal weight, equal weighted, equal weights, equally weighted, ew, 1 n, 60 40, stock, asset, 等权',
+    'equal weight, equal weighted, equal weights, equally weighted, ew, 1 n, 60 40, stock, asset, cash, 等权',
   /** A benchmark, unless it is one of several sorted portfolios: big and high, book-to-market. */
   benchmarkInitials: 'bh, b h, bm',
   marketIndex: `market, mkt, index, passive, letf, underlying, asset return, asset returns, asset ret,

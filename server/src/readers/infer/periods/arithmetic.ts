@@ -93,6 +93,24 @@ export function differByCosts(gross: Series, net: Series, costs: SeriesList): bo
   return guesses.some((guess) => errorOf(net.values.length, gap, guess) < Infinity);
 }
 
+/** Whether `field` is the return of `market` held long, short or not at all, and not always the same way. */
+export function isTimed(field: Series, market: Series): boolean {
+  const [own, moves] = [field.values, market.beside(field)];
+  const stakeAt = (row: number) => Math.sign(own[row] * moves[row]);
+  const stakes = new Set(
+    spreadRows(own.length, FULL_LOOK)
+      .filter((row) => moves[row])
+      .map(stakeAt),
+  );
+  stakes.delete(NaN);
+  const error = errorOf(
+    own.length,
+    (row) => own[row],
+    (row) => stakeAt(row) * moves[row],
+  );
+  return error < Infinity && stakes.size > 1;
+}
+
 /** Whether `field` is never less than `other`, as a return before costs is. */
 export function neverTrails(field: Series, other: Series, slack = ARITHMETIC.bias * field.size) {
   const values = other.beside(field);

@@ -1,27 +1,45 @@
 import { counted } from '../../../base/format';
 import { differences } from '../../build/convert';
-import { profileOf, typicalSize } from '../../support/profile';
-import { ARITHMETIC } from '../../thresholds/series';
+import { isWhole, profileOf, typicalSize } from '../../support/profile';
+import { ARITHMETIC, CURVES } from '../../thresholds/series';
+import { RESULTS } from '../names';
 import { sumOf } from '../tally';
 import type { Series, SeriesList } from './series';
 
 // Steps of an equity curve that the strategy did not earn.
 
+const EARNED = [...RESULTS, 'profit', 'realised', 'won', 'dividend'] as const;
+const OF_MARKET = ['price', 'volume', 'position'] as const;
+
 const totalOf = (values: Float64Array) => values.reduce((sum, value) => sum + (value || 0), 0);
 
+/** Whatever its name, a column of whole sums of money that were not earned may hold deposits. */
+export function mayBreakCurves({ name, values, size, profile }: Series): boolean {
+  if (name.has('flow', 'segment')) return true;
+  const isSum = profile.min >= 0 && size >= CURVES.leastCapital && isWhole(values);
+  return isSum && !name.has(...EARNED, ...OF_MARKET, 'notResult', 'foreign');
+}
+
 /** The money that a column puts into the curve on each row, if the curve's steps bear that out. */
-function flowsIn(steps: Float64Array, stored: Float64Array): Float64Array | null {
-  const left = (flows: Float64Array) => totalOf(steps.map((step, row) => (step - flows[row]) ** 2));
+function flowsIn(levels: Float64Array, stored: Float64Array, isNamed: boolean) {
+  const steps = differences(levels);
+  const left = (flows: Float64Array) =>
+    totalOf(steps.map((step, row) => ((step - flows[row]) / levels[row]) ** 2));
   // What goes in and out on most rows is the trading itself, such as the value of the positions.
   const isTrading = (flows: Float64Array) =>
     profileOf(flows).min * profileOf(flows).max < 0 &&
-    2 * flows.filter(Boolean).length > flows.length;
+    (!isNamed || 2 * flows.filter(Boolean).length > flows.length);
   // Withdrawals may be written as positive, and contributions as their running total.
   const [best] = [stored, differences(stored)]
-    .flatMap((flows) => [1, -1].map((sign) => flows.map((amount) => sign * amount || 0)))
+    .flatMap((flows) =>
+      (isNamed ? [1, -1] : [1]).map((sign) => flows.map((amount) => sign * amount || 0)),
+    )
     .filter((flows) => !isTrading(flows))
     .sort((a, b) => left(a) - left(b));
-  return best && left(best) < left(new Float64Array(steps.length)) ? best : null;
+  // Without a name to go by, they must explain most of the steps.
+  return best && (isNamed ? 1 : 2) * left(best) < left(new Float64Array(steps.length))
+    ? best
+    : null;
 }
 
 /** Rows where the curve is set back to its capital: at each new fold, or else exactly and by a jump. */
@@ -38,14 +56,14 @@ function restartsOf(levels: Float64Array, folds?: Float64Array): number[] {
   return returns.filter((row) => away(row - 1) > ARITHMETIC.jump * usual);
 }
 
-/** `companions` are columns that were set aside, and `part` is the series of a long table. */
+/** `companions` are the columns that may break it, and `part` is the series of a long table. */
 export function breaksOf(curve: Series, companions: SeriesList, part: number) {
   const levels = curve.parts[part];
   const folds = companions.find(({ name }) => name.has('segment'));
   const restarts = new Set(restartsOf(levels, folds?.parts[part]));
   const paidIn = new Map<string, Float64Array>();
-  for (const { title, parts } of companions.filter(({ name }) => name.has('flow'))) {
-    const flows = flowsIn(differences(levels), parts[part]);
+  for (const { title, name, parts } of companions.filter((one) => one !== folds)) {
+    const flows = flowsIn(levels, parts[part], name.has('flow'));
     // Deposits and their running total are the same money.
     const repeats = (other: Float64Array) => totalOf(other.map((x, row) => x * flows![row])) > 0;
     if (flows && ![...paidIn.values()].some(repeats)) paidIn.set(`the money in ${title}`, flows);
@@ -60,5 +78,5 @@ export function breaksOf(curve: Series, companions: SeriesList, part: number) {
       return flow === 0 ? value : (1 + value) * (1 - flow / levels[row]) - 1;
     });
   const note = `Taken out of the returns of ${curve.title}: ${causes.join(', and ')}.`;
-  return { note, restarts, adjust };
+  return { note, restarts, adjust, hasFlows: payments.length > 0 };
 }

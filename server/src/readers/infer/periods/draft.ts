@@ -13,7 +13,8 @@ import { type Field, listFields, tagged } from '../field';
 import { benchmarksAmong } from '../names';
 import { SHAPE_REASONS } from '../shape';
 import { present } from '../tally';
-import { breaksOf } from './breaks';
+import { MOST_COMPARED } from './arithmetic';
+import { breaksOf, mayBreakCurves } from './breaks';
 import { type Frame, type Group, KEY_SEPARATOR as separator, keyPrefix } from './frame';
 import type { Plan } from './plan';
 import { commonSize, type Series, type SeriesList } from './series';
@@ -124,7 +125,7 @@ export function buildSeries(plan: Plan, isMarket: boolean, known?: string): Read
   const { placeOf, layout } = namingOf(plan, sole?.column, unit.kind);
   const chosen = new Set(offer.fields);
   const unchosen = all.filter((field) => !chosen.has(field));
-  const companions = unchosen.filter(tagged('flow', 'segment'));
+  const companions = unchosen.filter(mayBreakCurves).slice(0, MOST_COMPARED);
   const labels = groups.map(({ label }) => nameOf(label));
   const labelReasons = labels.map(benchmarksAmong(labels));
 
@@ -134,7 +135,7 @@ export function buildSeries(plan: Plan, isMarket: boolean, known?: string): Read
       ? field.form === offer.form && field.form !== 'totals'
       : isTypical(field);
     const { kind, prepare } = (isAlike ? unitOf : unitsOf(plan, field.form!, [field]).of)(field);
-    const isCurve = kind === 'equity' && !prepare && field.shape !== 'constant';
+    const isCurve = kind === 'equity' && !prepare && field.form && !field.holds('price');
     const isBad = (row: number) => field.column.marks?.[row] || table.raggedRows.has(row);
     return groups.map((group, part) => {
       const place = placeOf(field, group);

@@ -114,7 +114,7 @@ function foreignField({ key, fields, dates, offer, result }: Plan): Field | unde
   const foreign = [...key, ...fields].filter((one) => isForeign(one) && !excused.has(one.column));
   const isOurs = result?.name.has('own') || (result?.isLikeReturns && !isCount(result));
   const areMany = foreign.length >= LAYOUT.foreignColumns * (key.length + fields.length);
-  return areMany && !(isOurs && dates) ? foreign[0] : undefined;
+  return areMany && !(isOurs && (dates || result?.isWalk)) ? foreign[0] : undefined;
 }
 
 /**
@@ -128,7 +128,7 @@ function areStray({ all, live, names, dates, fields, offer, ...plan }: Plan, isM
   const isNamed = live.some(({ measure, name }) => measure ?? name.has('cumulative'));
   if (isMarket || isNamed || plan.areRebased || (live[0]?.form ?? 'changes') === 'changes')
     return false;
-  if (dates && (mostly(names, namesStrategy) || areNumbered(names))) return false;
+  if (dates && !plan.key[0] && (mostly(names, namesStrategy) || areNumbered(names))) return false;
   const isExpected = ({ aside, name }: Series) =>
     aside && (aside.role !== 'auxiliary' || name.isOnly('drawdown', 'rowLabel'));
   return fields.length > offer.fields.length + all.filter(isExpected).length;

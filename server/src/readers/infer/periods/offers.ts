@@ -5,6 +5,7 @@ import { SHAPES } from '../../thresholds/series';
 import { isTicker } from '../../words/spellings';
 import { tagged } from '../field';
 import { areNumbered } from '../names';
+import { breaksOf, mayBreakCurves } from './breaks';
 import { companionOf } from './roles/companions';
 import { commonSize, type Form, holding, inForm, type Series, type SeriesList } from './series';
 
@@ -83,14 +84,17 @@ function offerOf(form: Form, open: SeriesList, pick: (some: SeriesList) => Serie
 }
 
 /** The returns that rebuild the curves, where all are there: they have the first period too. */
-function returnsBehind(offer: Offer, open: SeriesList): Offer {
+function returnsBehind(offer: Offer, all: SeriesList): Offer {
   const makers = offer.fields.map(({ links }) => {
     const usable = links.filter(({ as, changes }) => as !== 'differences' && !changes.aside);
     usable.sort((a, b) => a.error - b.error);
     return preferring(usable, ({ as }) => as === 'returns').at(0)?.changes;
   });
   if (makers.includes(undefined)) return offer;
-  const fields = open.filter((field) => makers.includes(field));
+  // The changes of a curve with deposits in it count them as profit.
+  const companions = all.filter((one) => !offer.fields.includes(one) && mayBreakCurves(one));
+  if (offer.fields.some((curve) => breaksOf(curve, companions, 0)?.hasFlows)) return offer;
+  const fields = all.filter((field) => makers.includes(field));
   return { form: 'changes', fields, curves: offer.fields };
 }
 
@@ -142,7 +146,7 @@ export function offersOf(all: SeriesList, options: ReadOptions, known?: string):
   const curves = [levels, totals, market].filter(({ form }) => form !== 'changes');
   if (kind) return [curves.find(isFilled) ?? { form: 'levels', fields: any }];
 
-  const offers = [changes, returnsBehind(levels, open), totals].filter(isFilled);
+  const offers = [changes, returnsBehind(levels, all), totals].filter(isFilled);
   if (offers.length > 0) return offers;
   const isFlat = all.every(({ shape }) => shape === 'constant');
   const idle = open.filter((field) => field.shape === 'constant' && (isFlat || field.isPrincipal));

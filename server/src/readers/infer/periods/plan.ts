@@ -3,7 +3,7 @@ import { frequencyOf } from '../../build/frequency';
 import { CURVES, LAYOUT, SHAPES } from '../../thresholds/series';
 import { type Name, nameOf } from '../../words';
 import { isTicker } from '../../words/spellings';
-import { tagged } from '../field';
+import { named, tagged } from '../field';
 import { areNumbered, benchmarkSign, namesAsset, RESULTS } from '../names';
 import { mostly } from '../tally';
 import type { Frame } from './frame';
@@ -84,9 +84,11 @@ function namesAssets(names: readonly Name[]): boolean {
 /** Prices, the returns of assets and published factors are nobody's backtest. */
 export function isMarketData({ offer, live, names, result, survey, ...plan }: Plan): boolean {
   if (names.some((name) => name.is('marketFactor')) && !result) return true;
-  if ([...live, ...offer.fields].some((field) => field.isOwn)) return false;
   const file = survey.fileName;
   const isOfAsset = names.length === 1 && !file.has('own') && namesMarket(file);
+  const isListed = (isOfAsset && !plan.areRebased) || survey.tagged('fundListing').length > 0;
+  if (isListed && !plan.hasCompanions && live.every(named('fundPrice'))) return true;
+  if ([...live, ...offer.fields].some((field) => field.isOwn)) return false;
   if ((isOfAsset || file.endsWith('price')) && !mostly(names, namesStrategy)) return true;
   if (file.has('own', 'search', 'pnl', 'equity')) return false;
   const areFeatures = !result && !plan.isNamed && plan.key.some(tagged('assetKey'));

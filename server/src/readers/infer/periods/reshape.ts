@@ -57,9 +57,10 @@ function unfolded(survey: Survey): Survey | null {
     ([{ column }, row]) => new Date(monthEnd(years.values[row], column.index)),
   );
   const note = 'The months run across, so the whole table is one series.';
-  return cells[0]
-    ? upright(survey, dates, [''], (_, i) => cells[i] ?? [months[0], -1], note)
-    : null;
+  const sourceOf: Source = (_, i) => cells[i] ?? [months[0], -1];
+  // Weather is tabled in this way too, but only returns are compounded over the year to date.
+  const title = survey.named('yearToDate') ? 'returns' : '';
+  return cells[0] ? upright(survey, dates, [title], sourceOf, note) : null;
 }
 
 /** A long table whose labels are the figures of a run, as pandas' melt makes it: a column for each. */

@@ -215,7 +215,11 @@ function formOf(field: Series): Form | undefined {
     gross: [isShort, 'changes', 'changes'],
     amounts: [true, 'changes'],
     level: [false, areGains ? 'changes' : field.holds('pnl') ? 'totals' : 'levels', 'levels'],
-    cumulative: [isPositive && (isRound || field.holds('price')), 'totals', 'totals'],
+    cumulative: [
+      isPositive && (isRound || field.startsRound || field.holds('price')),
+      'totals',
+      'totals',
+    ],
     drawdown: [false, 'totals'],
     drifting: [start > 0, isShort ? 'changes' : 'totals'],
   };

@@ -138,5 +138,18 @@ export function tradeColumnsOf(survey: Survey): TradeColumns {
   };
 }
 
+/** Whether the returns are shares of an account that changed so much that its profits are of two sizes. */
+export function compounds(survey: Survey, profit: Field, ratio: Field): boolean {
+  const scale = kindOfRatio(ratio) === 'percent' ? 100 : 1;
+  const isStaked = ({ values, profile }: Field) =>
+    profile.max > TRADE_LISTS.compounding * profile.min &&
+    // The column has the account before each trade, or after it.
+    [0, 1].some((after) => {
+      const profitAt = (row: number) => (values[row - after] * ratio.values[row]) / scale;
+      return bearsOut(profitAt, profit, (share) => Math.abs(share - 1) < TRADE_LISTS.idleCash);
+    });
+  return survey.tagged('equity', 'balance').some(isStaked);
+}
+
 /** Gives the same text for the rows of one entry: its partial exits, or its repeats in other runs. */
 export const entryKeyOf = (list: TradeColumns) => keyIn([list.opened, list.instrument, list.side]);

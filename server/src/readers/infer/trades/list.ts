@@ -9,7 +9,7 @@ import { mixedCurrencies } from '../faults';
 import { type Field, type Fields, kindsIn } from '../field';
 import type { Survey } from '../survey';
 import { present, shareOf, sumOf } from '../tally';
-import { costOf, entryKeyOf, isAboutOne, type TradeColumns } from './columns';
+import { compounds, costOf, entryKeyOf, isAboutOne, type TradeColumns } from './columns';
 import { readTradeRows, type TradeRows } from './read';
 
 /** Sorts the rows of a list into closed trades and the rest. `known` is what a tool's format adds. */
@@ -31,6 +31,8 @@ export function readTradeList(
   const trades = closedRows(survey, found, (profit ?? ratio)!, notes);
   const columns = { ...found, profit, ratio, closed: found.closed ?? found.time ?? found.opened };
   const strategies = new Set(survey.named('variant', 'naming', 'serial')?.sample);
+  // A point is worth another amount in each instrument.
+  const mixesPoints = profit?.name.has('inTicks') && new Set(found.instrument?.sample).size > 1;
   const list: TradeRows = {
     ...columns,
     ...trades,
@@ -38,8 +40,7 @@ export function readTradeList(
     notes,
     runs: runColumnsOf(survey, columns, trades.rows),
     name: strategies.size === 1 ? [...strategies][0] : undefined,
-    // A point is worth another amount in each instrument.
-    preferRatio: profit?.name.has('inTicks') && new Set(found.instrument?.sample).size > 1,
+    preferRatio: profit && ratio && (mixesPoints || compounds(survey, profit, ratio)),
     ...known,
   };
   return readTradeRows(survey, withWholeTrades(survey, list));

@@ -1,5 +1,6 @@
-import { declined } from '../../build/question';
+import { asking, declined } from '../../build/question';
 import { TRADE_LISTS } from '../../thresholds/records';
+import { isWanted } from '../../wanted';
 import type { Name } from '../../words';
 import { kindsIn, named } from '../field';
 import { type Candidate, con, pro } from '../score';
@@ -7,9 +8,12 @@ import type { Survey } from '../survey';
 import { shareOf } from '../tally';
 import { sharpeColumnsOf } from '../trials/columns';
 import { tradeColumnsOf } from './columns';
+import { roundTrips } from './fills';
 import { readTradeList } from './list';
 
 const NO_PROFITS = 'It lists orders without their profits. Save the closed trades, or the equity.';
+const UNMATCHED =
+  'It lists fills without their profits. If they are all the fills of one backtest, set "rows" to have them matched into round trips.';
 
 /** Rows that are trades, or the fills and deals that open and close them. */
 export function proposeTrades(survey: Survey): Candidate[] {
@@ -35,7 +39,7 @@ export function proposeTrades(survey: Survey): Candidate[] {
   // Orders that share their dates come on most days without keeping a calendar.
   const dates = survey.calendar;
   const calendar = dates && order && kindsIn([dates], survey.rows) < table.rowCount ? null : dates;
-  const values = calendar || !time ? [] : [...(measure?.values ?? [])];
+  const values = (calendar && !order) || !time ? [] : [...(measure?.values ?? [])];
   const opening = shareOf(values, (value, row) => !value && Boolean(values[row + 1]));
   const takesTurns = opening >= TRADE_LISTS.openingShare;
   const isNumber = (name: Name) => name.is('trade', 'serial') && name.has('serial');
@@ -56,7 +60,8 @@ export function proposeTrades(survey: Survey): Candidate[] {
     .filter((one) => one !== measure && !one.name.has('setting'));
   // A grid may sweep the rules of entry and exit, but has no dated prices of them.
   const summaries = prices && (opened ?? closed) ? [] : [...sharpeColumnsOf(survey), ...counts];
-  const isLedger = closed !== undefined || (fileName.has('trade') && details.length > 0);
+  const isLedger =
+    closed !== undefined || takesTurns || (fileName.has('trade') && details.length > 0);
   const isOfBars = bars.length > 1 && !closed?.name.has('tradersWord');
   const evidence = [
     pro('structure', entry && exit && [entry, exit], '{} are the two ends of a trade'),
@@ -76,8 +81,13 @@ export function proposeTrades(survey: Survey): Candidate[] {
   ];
   const reading = entry && exit ? 'a trade' : 'a trade, or a fill that opens or closes one';
   const format = `List of trades (${table.format})`;
-  const build = () =>
-    measure || prices ? readTradeList(survey, found, format) : declined(NO_PROFITS);
+  const build = () => {
+    if (measure || prices) return readTradeList(survey, found, format);
+    const profit = roundTrips(survey, found, price!, size!);
+    if (!profit) return declined(NO_PROFITS);
+    if (!isWanted(survey.request)) return asking(format, UNMATCHED, { rows: 'trades' });
+    return readTradeList(survey, { ...found, profit }, format);
+  };
   const columns = { date: [opened, closed ?? time], label: [instrument, side] };
   return [{ rows: 'trades', reading, evidence, columns, build }];
 }

@@ -5,7 +5,7 @@ import { TRIALS } from '../../thresholds/records';
 import { SHAPES } from '../../thresholds/series';
 import type { Tag } from '../../words';
 import { holdsYear } from '../../words/spellings';
-import { type Field, kindsIn } from '../field';
+import { type Field, kindsIn, tagged } from '../field';
 import { type Candidate, con, pro, silent } from '../score';
 import type { Survey } from '../survey';
 import { namesWholeTest, PARTS, type Roles, rolesOf, sharpeColumnsOf } from './columns';
@@ -43,7 +43,7 @@ export function proposeTrials(survey: Survey, isTurned = false): Candidate[] {
   const holds = (...tags: Tag[]) => figures.some(({ name }) => name.has(...tags));
   const isOfTrading =
     holds('tradingFigure', 'tradeCount', 'drawdown', 'pnl', 'sharpe') ||
-    (holds('winRate') && holds('returns', 'profit'));
+    (holds('winRate') && holds('returns', 'profit', 'growthRate'));
   const isLone = table.rowCount === 1;
   const isSummary = isOfTrading && whole.length > Number(isLone) && figures.length > 1;
   const isGrid = swept.length > 0 && holds('returns', 'pnl', 'equity', 'tradingFigure');
@@ -92,19 +92,25 @@ export function proposeTrials(survey: Survey, isTurned = false): Candidate[] {
   return other ? [trials, { ...other, evidence: [...evidence, ...other.evidence] }] : [trials];
 }
 
-/** The epochs of one model's training, or the assets in a screen. */
-function asList(survey: Survey, { labels, parameters }: Roles): Candidate | null {
-  const isOfLearning = (one: Field) =>
-    one.name.has('epoch', 'learning', ...PARTS) || one.shape === 'constant';
+/** Rows with the figures of a test, among which nobody chooses. */
+function asList(survey: Survey, { labels, parameters }: Roles): Candidate | undefined {
+  const varying = [...labels, ...parameters].filter(({ sample }) => new Set(sample).size > 1);
   const epoch = survey.named('epoch', 'serial');
-  const isTraining = epoch?.variety === 1 && [...labels, ...parameters].every(isOfLearning);
+  const isTraining = epoch?.variety === 1 && varying.every(tagged('epoch', 'learning', ...PARTS));
   const quote = survey.named('fundamental', 'percent') ?? survey.named('closing', 'latest');
   const isScreen = labels.length > 0 && survey.tagged('tradeCount', 'variant').length === 0;
-  const [reading, sign] = isTraining
-    ? ['an epoch of training', pro('sign', epoch, '{} counts them')]
-    : ['an asset in a screen', pro('sign', isScreen && quote, '{} describes an asset')];
+  const lists = {
+    'an epoch of training': pro('sign', isTraining && epoch, '{} counts them'),
+    'an asset in a screen': pro('sign', isScreen && quote, '{} describes an asset'),
+    'one run at other costs': pro(
+      'sign',
+      varying.every(tagged('cost')) && varying,
+      'only {} varies',
+    ),
+  };
+  const [reading, sign] = Object.entries(lists).find(([, sign]) => sign) ?? [];
   const reason = `Each row is ${reading}. If you chose among the rows, set "rows" to "trials".`;
-  return sign && silent('log', reading, sign, reason);
+  return sign ? silent('log', reading!, sign, reason) : undefined;
 }
 
 function asStretches({ table, rows }: Survey, field: Field): Candidate {

@@ -6,6 +6,7 @@ import { asking, declined, emptyBacktest } from '../../build/question';
 import { isComment } from '../../decode/header';
 import { Mark } from '../../decode/table';
 import { capProblems, doubt } from '../../support/problems';
+import type { Tag } from '../../words';
 import { badCell, decimalDoubt, raggedRow } from '../faults';
 import type { Field, Fields } from '../field';
 import type { Survey } from '../survey';
@@ -148,8 +149,8 @@ function trialsIn(survey: Survey, roles: Roles, stored: Field, source: TrialSour
     elsewhere.length > 0 &&
       `Trials are ranked by ${title}; set "sharpe_column" for another. The best has ${listNames(elsewhere)}.`,
     unlisted > 0 && `The file says that this is the best of ${counted(unlisted + 1, 'trial')}.`,
-    all.length > 1 &&
-      `If more than ${formatCount(all.length + pruned)} trials were run, give their number in "trials".`,
+    (all.length > 1 || (unlisted === 0 && stored.name.has('winner'))) &&
+      `If more than ${counted(all.length + pruned, 'trial was', 'trials were')} run, give their number in "trials".`,
   ];
   return {
     rows: trialRowsOf(survey, roles, sharpe, rows),
@@ -160,9 +161,11 @@ function trialsIn(survey: Survey, roles: Roles, stored: Field, source: TrialSour
 }
 
 /** How many trials a summary says that there were, and 1 if it does not say. */
-export function statedTrials({ fields }: Survey): number {
-  const isCount = ({ name }: Field) => name.is('trialCount', 'howMany', 'section', 'searchFile');
-  return Math.floor(fields.find((one) => isCount(one) && one.profile.max > 1)?.profile.max ?? 1);
+export function statedTrials(survey: Survey): number {
+  const nouns: Tag[] = survey.tagged('winner')[0] ? ['trialCount', 'tries'] : ['trialCount'];
+  const isCount = ({ name }: Field) => name.isOnly(...nouns, 'howMany', 'section', 'searchFile');
+  const count = survey.tagged(...nouns).find((one) => isCount(one) && one.profile.max > 1);
+  return Math.floor(count?.profile.max ?? 1);
 }
 
 function problemsOf({ table, options }: Survey, sharpe: Field, source: TrialSource): Problem[] {

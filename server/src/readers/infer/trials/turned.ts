@@ -22,8 +22,8 @@ function listsStatistics(keys: readonly string[]): boolean {
 
 /** A column such as "Difference" or "Target" is no run. "Baseline" and "Max Sharpe" are. */
 function namesComparison(title: Name): boolean {
-  const rest = title.without('aboutFigure', 'relative', 'percent', 'pct', 'serial');
-  if (rest.length > 0 || title.startsWith('baselines')) return false;
+  const isBare = title.isOnly('aboutFigure', 'relative', 'percent', 'pct', 'serial');
+  if (!isBare || title.startsWith('baselines')) return title.has('comparison');
   return title.has('aboutFigure', 'relative');
 }
 

@@ -6,7 +6,7 @@ import { isTicker, tickerIn } from '../../../words/spellings';
 import { named, tagged } from '../../field';
 import { benchmarksAmong, benchmarkSign, namesAsset } from '../../names';
 import type { Survey } from '../../survey';
-import { neverTrails } from '../arithmetic';
+import { isTimed, neverTrails } from '../arithmetic';
 import {
   commonSize,
   holding,
@@ -124,6 +124,7 @@ function indicators(open: SeriesList, aside: SeriesList, { options, fileName }: 
   if (quoted.length === 0 || options.kind) return;
   const isTraded = fileName.has('own', 'style') || aside.some(named('position', 'qualifier'));
   const profits = inForm(open, 'changes').filter((one) => one.holds('pnl') && !one.isPrincipal);
+  const markets = inForm(aside, 'changes').filter((one) => one.aside!.role === 'benchmark');
   const isResult = (field: Series) => {
     const { name, form, start, links } = field;
     if (name.has('own') || field.holds('pnl', 'profit', 'equity')) return true;
@@ -135,6 +136,7 @@ function indicators(open: SeriesList, aside: SeriesList, { options, fileName }: 
       return (hasCapital || name.is('balance', 'filler')) && !field.startsLike(quoted);
     }
     if (links.some(({ curve }) => curve !== field && curve.holds('equity', 'balance'))) return true;
+    if (field.isLikeReturns && markets.some((market) => isTimed(field, market))) return true;
     if (!field.holds('returns')) return field.isLikeReturns && field.isOnScale(commonSize(profits));
     return name.has('net', 'style') || (isTraded && !/\d/.test(name.text));
   };
