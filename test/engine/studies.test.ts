@@ -275,6 +275,13 @@ describe('finding', () => {
       'series that are named in their headers',
       { 'a_returns.csv': run(1), 'b_returns.csv': run(2).replace(/,.*/, ',ridge') },
     ],
+    [
+      'runs that saved more columns after their result',
+      {
+        'plain.csv': curve(1),
+        'hedged.csv': curve(2).replace(/\n/g, ',0\n').replace(',0', ',cash'),
+      },
+    ],
     ['numbered runs with no dates', named(['ret_5.csv', 'ret_20.csv'], (n) => undated(run(n)))],
   ])('joins %s', async (_, contents) => {
     expect((await checked(contents)).joined).toEqual([Object.keys(contents)]);
@@ -323,6 +330,7 @@ describe('finding', () => {
     ],
     ['a test set and its unmarked twin', named(['equity.csv', 'equity_test.csv'])],
     ['a copy in an archive', { 'out/pnl.csv': run(1), 'out/backup/pnl.csv': run(1) }],
+    ['a portfolio and its legs', named(['long_leg.csv', 'short_leg.csv', 'long_short.csv'])],
     ['a portfolio and its sleeve', named(['out/pnl.csv', 'out/bonds/pnl.csv'])],
     ['folds', named(['fold_1.csv', 'fold_2.csv'])],
     ['folds in folders', named(['cv/fold1/equity.csv', 'cv/fold2/equity.csv'])],

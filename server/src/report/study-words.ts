@@ -1,7 +1,7 @@
 import { provisionalInWords } from '../analyses/provisional';
 import { counted, formatCount } from '../base/format';
 import type { CheckedFile, CheckedStudy, Diagnostic, Judgement } from './checked-file';
-import { kindInWords } from './reading';
+import { headline, kindInWords } from './reading';
 import { headlineOf } from './verdict-words';
 
 /** "Run 7 of 40 in runs/*.csv", or null for a file that stands alone. */
@@ -14,6 +14,7 @@ export function placeInWords({ study, run }: CheckedFile): string | null {
 
 /** "40 runs · 2,520 days · equity curves". */
 export function studyInWords({ runs, data, verdict, provisional }: CheckedStudy): string {
+  if (data.names.length === 0) return `${counted(runs, 'run')} · ${headline(data)}`;
   const trials = (verdict ?? provisional)?.trials ?? runs;
   return [
     counted(runs, 'run'),

@@ -7,7 +7,7 @@ import { isDelimitedFileName } from '../../readers/file-names';
 import { nameOf } from '../../readers/words';
 import { InputError } from '../../base/errors';
 import type { FileInfo, FileSystem } from '../file-system';
-import { countsRuns, folderNameOf, isNumber, isRun, nameKeysOf, ROLES, stemOf } from './path-words';
+import { countsRuns, folderNameOf, isNumber, isRun, nameKeysOf, stemOf } from './path-words';
 
 export const NO_HEAD = '*';
 
@@ -15,8 +15,7 @@ const HEAD_BYTES = 2048;
 const MOST_HEADS_KEPT = 20_000;
 /** The start of a header says enough. Scripts add indicators and figures at its end as they grow. */
 const MOST_NAMES = 12;
-/** Enough of it, where the files' names agree on what they hold. */
-const FIRST_NAMES = 4;
+const RESULTS = ['equity', 'returns', 'pnl', 'profit'] as const;
 /** As Optuna names them. They change with the space that is searched. */
 const PARAMETER = /^"?(params?|user_attrs|system_attrs)[_./]/i;
 
@@ -41,12 +40,15 @@ function sweepKeys(names: readonly string[], file: string): string[] {
   return scores.length > 0 ? [`sweep ${scores}`] : [];
 }
 
-/** lstm_equity and ridge_equity may differ in their later columns, or name their only one. */
-function roleKeys(names: readonly string[], file: string): string[] {
-  const stem = stemOf(file);
-  if (!stem.has('equity', 'returns', 'pnl', 'ledger')) return [];
-  const roles = stem.words.filter((_, at) => stem.tags[at].some((tag) => ROLES.includes(tag)));
-  return [`${roles} ${names.slice(0, names.length > 2 ? FIRST_NAMES : 1)}`];
+/** Runs may differ in what follows their result, or name their only column after themselves. */
+function resultKeys(names: readonly string[], file: string): string[] {
+  if (names.some((name) => nameOf(name).has('sharpe'))) return [];
+  const result = names.findIndex((name) => nameOf(name).has(...RESULTS));
+  const held = names.length === 2 ? RESULTS.filter((tag) => stemOf(file).has(tag)) : [];
+  return [
+    ...(result >= 0 ? [`start ${names.slice(0, result + 1)}`.toLowerCase()] : []),
+    ...(held.length > 0 ? [`only ${held}`] : []),
+  ];
 }
 
 /** What the first lines of files say, kept until the files change. */
@@ -76,7 +78,7 @@ function headKeysOf(files: FileSystem, file: string): string[] {
   try {
     const text = new TextDecoder().decode(head.subarray(0, files.readAt(file, head, 0)));
     const names = text.split(/[\r\n]/, 1)[0].split(/[,;\t|]/);
-    return [maskedKeys, sweepKeys, roleKeys].flatMap((keysOf) => keysOf(names, file));
+    return [maskedKeys, sweepKeys, resultKeys].flatMap((keysOf) => keysOf(names, file));
   } catch (error) {
     if (error instanceof InputError) return [];
     throw error;

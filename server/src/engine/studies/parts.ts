@@ -29,12 +29,15 @@ function isBenchmark(file: string): boolean {
   return !name.has('own') || (name.tags[0].includes('benchmark') && !isComparison);
 }
 
-/** Sets benchmarks apart. Where most runs name a market, an index is one more, and their total is not. */
+const isLeg = (name: Name) => name.is('leg', ...ROLES) && !name.has('bothSides');
+
+/** Sets benchmarks and legs apart. Where most runs name a market, an index is one more, and their total is not. */
 export function withoutBenchmarks(runs: Member[]): Member[][] {
   const markets = runs.filter((run) => marketsIn(stemOf(run.path).text).length > 0);
   const areMarkets = 2 * markets.length > runs.length;
   const standsAlone = ({ path: file, backtest }: Member) =>
     isBenchmark(file) ||
+    isLeg(stemOf(file)) ||
     (areMarkets
       ? stemOf(file).is('pooled', ...ROLES) && !backtest.trialTable
       : stemOf(file).is('marketIndex', ...ROLES));

@@ -5,11 +5,11 @@ import { DAY } from '../../base/time';
 import type { Kin } from './neighbours';
 import { byPart, withoutBenchmarks } from './parts';
 import { durationsIn, marketsIn, nameKeysOf } from './path-words';
-import { endsAsNamed, inPathOrder, withoutCopies, withoutExcerpts } from './runs';
+import { endsAsNamed, inPathOrder, lengthOf, withoutCopies, withoutExcerpts } from './runs';
 
 /** A rival has this share of its dates within those of the longest run. */
 const LEAST_OVERLAP = 0.7;
-/** It also covers this share of them, unless it starts with that run and may be unfinished. */
+/** It also covers this share of them, unless it starts with another and may be unfinished. */
 const LEAST_COVER = 0.25;
 
 /** Trades begin after a backtest does, and end before it. */
@@ -35,30 +35,41 @@ export function spansMarkets(runs: readonly Member[]): boolean {
   return markets.every((market) => market !== '') && new Set(markets).size > 1;
 }
 
+/** Runs on the dates of the longest of them. */
+interface Contemporaries {
+  readonly longest: Span;
+  readonly starts: Set<number>;
+  readonly runs: Member[];
+}
+
 /** A market may have been listed for far less time than the others. */
-function overlaps(longest: Span, span: Span, areMarkets: boolean): boolean {
+function belongs(run: Member, { longest, starts }: Contemporaries, areMarkets: boolean): boolean {
+  const span = spanOf(run)!;
   const shared = Math.min(longest.to, span.to) - Math.max(longest.from, span.from);
-  return (
-    shared >= LEAST_OVERLAP * durationOf(span) &&
-    (areMarkets || shared >= LEAST_COVER * durationOf(longest) || span.from === longest.from)
-  );
+  if (shared < LEAST_OVERLAP * durationOf(span)) return false;
+  // A backtest reaches past its first and last trades, by about the gap between two.
+  const rows = lengthOf(run);
+  const covered = (shared * (rows + 1)) / Math.max(1, rows - 1);
+  return areMarkets || starts.has(span.from) || covered >= LEAST_COVER * durationOf(longest);
 }
 
 /** Runs on other dates are windows or logs. Runs with no dates go with the most that have some. */
 function byDates(runs: readonly Member[]): Member[][] {
-  const groups: { span: Span; runs: Member[] }[] = [];
-  const undated: Member[] = [];
+  const groups: Contemporaries[] = [];
   const areMarkets = spansMarkets(runs);
-  for (const run of runs.toSorted((a, b) => durationOf(spanOf(b)) - durationOf(spanOf(a)))) {
-    const span = spanOf(run);
-    if (span === null) undated.push(run);
-    else if (!groups.find((group) => overlaps(group.span, span, areMarkets))?.runs.push(run))
-      groups.push({ span, runs: [run] });
+  const longestFirst = runs
+    .filter(spanOf)
+    .sort((a, b) => durationOf(spanOf(b)) - durationOf(spanOf(a)));
+  for (const run of longestFirst) {
+    let group = groups.find((each) => belongs(run, each, areMarkets));
+    if (!group) groups.push((group = { longest: spanOf(run)!, starts: new Set(), runs: [] }));
+    group.starts.add(spanOf(run)!.from);
+    group.runs.push(run);
   }
   const [largest = [], ...others] = groups
     .map((group) => group.runs)
     .sort((a, b) => b.length - a.length);
-  return [[...largest, ...undated], ...others];
+  return [[...largest, ...runs.filter((run) => !spanOf(run))], ...others];
 }
 
 /** As in trades_30d.csv, if it does last about thirty days. */
@@ -115,7 +126,7 @@ const OTHER_DATES = 'they cover different dates';
 
 /** Each splits a set of runs, for a reason. */
 const SIEVES: [split: (runs: Member[]) => Member[][], why: string][] = [
-  [withoutBenchmarks, 'a benchmark or a total is no rival'],
+  [withoutBenchmarks, 'a benchmark, a leg or a total is no rival'],
   [byPart, 'the names mark different parts of a run, such as folds, samples or costs'],
   [bySession, OTHER_DATES],
   [(runs) => byNamedLength(withoutExcerpts(runs)).flatMap(byDates), OTHER_DATES],

@@ -28,7 +28,7 @@ const presentFirst = (a: Member, b: Member) => Number(!!a.isPast) - Number(!!b.i
 
 export const inPathOrder = (a: Member, b: Member) => (a.path < b.path ? -1 : 1);
 
-const lengthOf = ({ backtest }: Member) => backtest.dates?.length ?? 0;
+export const lengthOf = ({ backtest }: Member) => backtest.dates?.length ?? 0;
 
 /** A summary that lacks the length of its backtest takes it from the run's returns. */
 function withLengthOf({ backtest: source }: Member, member: Member): Member {

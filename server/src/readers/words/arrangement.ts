@@ -21,6 +21,8 @@ export const ARRANGEMENT = {
     cost sensitivity, fee sensitivity, slippage sensitivity, high cost, low cost, high friction`,
   /** Beside a number, the costs that one rule was run under. */
   friction: 'cost, costs, fee, fees, slippage, commission, tc, friction',
+  /** One half of a portfolio. */
+  leg: 'long, short, leg, legs, side',
   /** All the markets as one. */
   pooled: 'all, combined, aggregate, aggregated, overall, merged',
   /** Some of a run's trades, picked by how they ended. */
