@@ -2,16 +2,10 @@ import { checkpoint } from '../../base/cancellation';
 import { InputError } from '../../base/errors';
 import { counted, formatCount, listNames } from '../../base/format';
 import { originalsOf } from '../../inference/identity';
-import {
-  type Backtest,
-  type Kind,
-  type OtherColumn,
-  type OtherRole,
-  type Reading,
-  type ReadOptions,
-} from '../backtest';
+import type { Backtest, Kind, OtherColumn, OtherRole, Reading, ReadOptions } from '../backtest';
 import { checkSeriesCount } from '../limits';
 import { ruinOf, toReturns, variesOnlyByRounding } from './convert';
+import { declined } from './question';
 import { timingOf } from './timing';
 import { type GappedSeries, reportGaps, spanNotes } from './gaps';
 import { Problems } from '../support/problems';
@@ -29,19 +23,8 @@ export interface DraftColumn extends GappedSeries {
   adjust?(returns: Float64Array): Float64Array;
 }
 
-type Optional =
-  | 'purpose'
-  | 'unit'
-  | 'others'
-  | 'reported'
-  | 'notes'
-  | 'problems'
-  | 'layout'
-  | 'kinds'
-  | 'assumption';
-
 /** What any reader knows once it has found a file's series. */
-export interface Draft extends Partial<Pick<Backtest, Optional>> {
+export interface Draft extends Partial<Omit<Backtest, 'series' | 'trialTable' | 'question'>> {
   readonly format: string;
   readonly kind: Kind;
   /** Ascending. */
@@ -69,12 +52,7 @@ interface Converted extends DraftColumn {
   readonly isConstant: boolean;
 }
 
-function convert(
-  column: DraftColumn,
-  options: ReadOptions,
-  problems: Problems,
-  notes: string[],
-): Converted {
+function convert(column: DraftColumn, options: ReadOptions, problems: Problems, notes: string[]) {
   checkpoint();
   const { name, kind = 'returns', values: stored } = column;
   const report = (row: number, message: string) =>
@@ -98,7 +76,7 @@ function convert(
   return {
     ...column,
     values: column.adjust?.(values) ?? values,
-    isReported: (row) => bad.has(row) || (column.isReported?.(row) ?? false),
+    isReported: (row: number) => bad.has(row) || (column.isReported?.(row) ?? false),
     isConstant: variesOnlyByRounding(stored, kind, values),
   };
 }
@@ -127,10 +105,8 @@ function distinctTrials(
     }
     return count >= 2 && !column.isConstant;
   });
-  const originals = originalsOf(
-    live.map(({ values }) => values),
-    kind === 'pnl' ? 'money' : 'returns',
-  );
+  const series = live.map(({ values }) => values);
+  const originals = originalsOf(series, kind === 'pnl' ? 'money' : 'returns');
   return live.filter((column, index) => {
     const original = live[originals[index]];
     if (original === column) return true;
@@ -146,11 +122,9 @@ function exclusionsOf(columns: readonly Converted[], options: ReadOptions) {
   const isBenchmark = matcherOf(options.benchmarks ?? []);
   const isStrategy = options.strategies && matcherOf(options.strategies);
   if (isStrategy && !columns.some(({ name }) => isStrategy(name))) {
-    const names = listNames(
-      columns.map(({ name }) => name),
-      8,
-    );
-    throw new InputError(`"strategies" matches none of the series: ${names}.`, 'strategies');
+    const names = columns.map(({ name }) => name);
+    const message = `"strategies" matches none of the series: ${listNames(names, 8)}.`;
+    throw new InputError(message, 'strategies');
   }
   return ({ name, benchmark }: Converted): [OtherRole, string] | null => {
     if (name === options.risk_free) return ['risk-free', 'it is the risk-free rate'];
@@ -176,19 +150,12 @@ export function finishBacktest(draft: Draft, options: ReadOptions): Reading {
   const problems = new Problems().addAll(draft.problems ?? []);
   const notes = [...(draft.notes ?? [])];
   const uniqueName = uniqueNamer();
-  const columns = draft.columns.map((column) =>
-    convert(
-      { ...column, kind: column.kind ?? draft.kind, name: uniqueName(column.name) },
-      options,
-      problems,
-      notes,
-    ),
+  const columns = draft.columns.map(({ kind = draft.kind, name, ...rest }): Converted =>
+    convert({ ...rest, kind, name: uniqueName(name) }, options, problems, notes),
   );
   const longest = columns.reduce((most, { values }) => Math.max(most, profileOf(values).count), 0);
-  if (longest < 2) {
-    const reason = `The file has ${counted(longest, 'return')}, and a Sharpe ratio needs at least two.`;
-    return { status: 'declined', reason };
-  }
+  const tooFew = `The file has ${counted(longest, 'return')}, and a Sharpe ratio needs at least two.`;
+  if (longest < 2) return declined(tooFew);
   const given = (draft.others ?? []).map((other): OtherColumn => {
     const name = uniqueName(other.name);
     return name === options.risk_free

@@ -1,7 +1,8 @@
 import { InputError } from '../../base/errors';
 import { formatPercent, listNames } from '../../base/format';
-import type { Kind, Problem, Range } from '../backtest';
+import type { Kind, OtherColumn, Problem } from '../backtest';
 import { toReturns } from './convert';
+import { doubt } from '../support/problems';
 import { profileOf } from '../support/profile';
 import { RATES } from '../thresholds/calendar';
 import { nameOf } from '../words';
@@ -12,10 +13,13 @@ export interface RiskFree {
   subtractFrom(returns: Float64Array): Float64Array;
 }
 
-interface RateColumn {
-  readonly name: string;
-  readonly range: Range;
-  readonly values: Float64Array | null;
+type RateColumn = Pick<OtherColumn, 'name' | 'range' | 'values'>;
+
+const UNDATED =
+  '"risk_free" is an annual rate, and the file has no dates to spread it over. Set "periods_per_year".';
+
+function refuse(message: string): never {
+  throw new InputError(message, 'risk_free');
 }
 
 function perPeriod(annual: number, periodsPerYear: number): number {
@@ -23,18 +27,9 @@ function perPeriod(annual: number, periodsPerYear: number): number {
 }
 
 function fixedRate(annual: number, periodsPerYear: number | null): RiskFree {
-  if (!(annual > -1 && annual < 1)) {
-    throw new InputError(
-      `"risk_free" is an annual fraction: write 0.05 for 5%, not ${annual}.`,
-      'risk_free',
-    );
-  }
-  if (periodsPerYear === null) {
-    throw new InputError(
-      '"risk_free" is an annual rate, and the file has no dates to spread it over. Set "periods_per_year".',
-      'risk_free',
-    );
-  }
+  if (!(annual > -1 && annual < 1))
+    refuse(`"risk_free" is an annual fraction: write 0.05 for 5%, not ${annual}.`);
+  if (periodsPerYear === null) refuse(UNDATED);
   const rate = perPeriod(annual, periodsPerYear);
   return {
     note: `Returns are net of a risk-free rate of ${formatPercent(annual)} a year.`,
@@ -62,15 +57,9 @@ function ratesOf(name: string, values: Float64Array, periodsPerYear: number | nu
 
   const growth = toReturns(values, 'equity');
   const { min, max } = profileOf(growth);
-  if (
-    !saysAnnual &&
-    mean > RATES.leastDeposit &&
-    min > -RATES.depositDip &&
-    max > 0 &&
-    max < RATES.highest / periodsPerYear
-  ) {
+  const accrues = min > -RATES.depositDip && max > 0 && max < RATES.highest / periodsPerYear;
+  if (!saysAnnual && mean > RATES.leastDeposit && accrues)
     return { rates: growth, manner: 'the value of a deposit', isDoubtful: false };
-  }
   const scale = mean > RATES.highest ? 100 : 1;
   return {
     rates: values.map((annual) => perPeriod(annual / scale, periodsPerYear)),
@@ -87,8 +76,7 @@ function rateColumn(
   const column = columns.find((candidate) => candidate.name === name);
   if (!column?.values || profileOf(column.values).count === 0) {
     const names = columns.filter(({ values }) => values).map((other) => other.name);
-    const message = `"risk_free" names ${name}, but the columns of numbers are ${listNames(names, 8)}.`;
-    throw new InputError(message, 'risk_free');
+    refuse(`"risk_free" names ${name}, but the columns of numbers are ${listNames(names, 8)}.`);
   }
   const { rates, manner, isDoubtful } = ratesOf(name, column.values, periodsPerYear);
   const annual = (1 + profileOf(rates).mean) ** (periodsPerYear ?? 0) - 1;
@@ -99,7 +87,7 @@ function rateColumn(
     'If that is wrong, put "annual" in the name of an annual rate, or give "risk_free" as a number.';
   return {
     note: `Returns are net of the risk-free rate in ${name}, read as ${reading}.`,
-    problems: isDoubtful ? [{ code: 'ambiguous-reading', message, range: column.range }] : [],
+    problems: isDoubtful ? [doubt(message, column.range)] : [],
     subtractFrom: (returns) => returns.map((value, row) => value - rates[row]),
   };
 }
@@ -112,12 +100,8 @@ export function riskFreeOf(
   periodsPerYear: number | null,
 ): RiskFree | null {
   if (setting === undefined || setting === 0) return null;
-  if (kind === 'pnl') {
-    throw new InputError(
-      'A risk-free rate cannot be taken from profits in money. Set "capital" too.',
-      'risk_free',
-    );
-  }
+  if (kind === 'pnl')
+    refuse('A risk-free rate cannot be taken from profits in money. Set "capital" too.');
   return typeof setting === 'number'
     ? fixedRate(setting, periodsPerYear)
     : rateColumn(setting, columns, periodsPerYear);

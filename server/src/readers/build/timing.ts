@@ -1,6 +1,6 @@
 import { formatCount, formatFixed, formatPercent, listNames } from '../../base/format';
 import { FILE_START } from '../backtest';
-import type { Problems } from '../support/problems';
+import { doubt, type Problems } from '../support/problems';
 import { profileOf } from '../support/profile';
 import { CALENDAR } from '../thresholds/calendar';
 import { LAYOUT } from '../thresholds/series';
@@ -25,26 +25,24 @@ function ownCalendar(dates: Float64Array, { values }: GappedSeries): Frequency |
 }
 
 function reportDoubts(found: Frequency, series: readonly GappedSeries[], problems: Problems) {
-  const { periodsPerYear, doubt, idleShare = 0 } = found;
+  const { periodsPerYear, idleShare = 0 } = found;
   if (periodsPerYear === null) return;
   const range = series[0]?.range ?? FILE_START;
-  const count = formatCount(periodsPerYear);
-  if (doubt) {
-    problems.add('ambiguous-reading', () => ({
-      message: `${doubt}, and every row was taken as one of ${count} a year. Keep one spacing, or set "periods_per_year".`,
-      range,
-      settings: [{ periods_per_year: periodsPerYear }],
-    }));
-  } else if (idleShare > LAYOUT.idleSpan) {
-    const overall = Number((periodsPerYear * (1 - idleShare)).toPrecision(3));
-    problems.add('ambiguous-reading', () => ({
-      message:
-        `Long breaks in the dates take up ${formatPercent(idleShare, 0)} of their span, and every row was taken as one of ${count} a year. ` +
-        `If the strategy was idle in the breaks, that overstates the Sharpe ratio ${formatFixed(1 / Math.sqrt(1 - idleShare))} times. ` +
-        'Add the idle rows as zeros, or set "periods_per_year".',
-      range,
-      settings: [{ periods_per_year: overall }, { periods_per_year: periodsPerYear }],
-    }));
+  const taken = `every row was taken as one of ${formatCount(periodsPerYear)} a year`;
+  const overall = Number((periodsPerYear * (1 - idleShare)).toPrecision(3));
+  const ask = (message: string, ...counts: number[]) =>
+    problems.addAll([doubt(message, range, ...counts.map((n) => ({ periods_per_year: n })))]);
+  if (found.doubt)
+    ask(
+      `${found.doubt}, and ${taken}. Keep one spacing, or set "periods_per_year".`,
+      periodsPerYear,
+    );
+  else if (idleShare > LAYOUT.idleSpan) {
+    const message =
+      `Long breaks in the dates take up ${formatPercent(idleShare, 0)} of their span, and ${taken}. ` +
+      `If the strategy was idle in the breaks, that overstates the Sharpe ratio ${formatFixed(1 / Math.sqrt(1 - idleShare))} times. ` +
+      'Add the idle rows as zeros, or set "periods_per_year".';
+    ask(message, overall, periodsPerYear);
   }
 }
 
@@ -73,13 +71,10 @@ export function timingOf(
   if (slower.size > 0) {
     const names = [...slower.keys()].map(({ name }) => name);
     const [[{ range }, reason]] = slower;
-    problems.add('ambiguous-reading', () => ({
-      message:
-        `Left out: ${listNames(names)}, since ${reason}, and Sharpe ratios on two calendars cannot be ranked. ` +
-        'Count it in "trials", or judge it alone with "strategies".',
-      range,
-      settings: [{ strategies: names }],
-    }));
+    const message =
+      `Left out: ${listNames(names)}, since ${reason}, and Sharpe ratios on two calendars cannot be ranked. ` +
+      'Count it in "trials", or judge it alone with "strategies".';
+    problems.addAll([doubt(message, range, { strategies: names })]);
   }
   reportDoubts(found, series, problems);
   if (found.note) notes.push(found.note);

@@ -13,7 +13,8 @@ import { checkCellCount, checkSeriesCount } from '../limits';
 import { weekdayOf } from '../decode/dates';
 import { TRADE_LISTS } from '../thresholds/records';
 import { toReturns } from './convert';
-import { type DraftColumn, finishBacktest } from './finish';
+import { type Draft, type DraftColumn, finishBacktest } from './finish';
+import { declined } from './question';
 
 export interface Trade {
   /** When it closed, in epoch milliseconds. */
@@ -43,11 +44,10 @@ export interface TradeSource {
 
 const LONGEST_SPAN = 300 * YEAR;
 const SATURDAY = 5;
+const PER_POSITION = 'Return per trade, on the position and not on the account';
+const NOT_ANNUAL = ', so the Sharpe ratio is per trade and not annual';
 
-export const NO_TRADES: Reading = {
-  status: 'declined',
-  reason: 'The backtest has no closed trades.',
-};
+export const NO_TRADES = declined('The backtest has no closed trades.');
 
 const dayOf = (time: number) => Math.floor(time / DAY) * DAY;
 
@@ -59,10 +59,8 @@ function sessionOf(time: number): number {
 
 function tradesAtWeekends(accounts: readonly Account[]): boolean {
   const trades = accounts.flatMap((account) => account.trades);
-  return (
-    trades.filter(({ time }) => weekdayOf(time) >= SATURDAY).length >
-    TRADE_LISTS.weekendShare * trades.length
-  );
+  const atWeekends = trades.filter(({ time }) => weekdayOf(time) >= SATURDAY);
+  return atWeekends.length > TRADE_LISTS.weekendShare * trades.length;
 }
 
 /** Covers the stated span and every trade. */
@@ -120,26 +118,18 @@ export function readDailyProfits(
     : funded
       ? 'Profit per day, not returns, because the losses exceed the starting capital.'
       : `Profit per day, not returns.${options.kind === 'pnl' ? '' : ' Set "capital" for daily account returns.'}`;
-  return finishBacktest(
-    {
-      ...source,
-      kind: inReturns ? 'returns' : 'pnl',
-      dates,
-      unit: 'day',
-      periodsPerYear: everyDay ? CALENDAR_DAYS : TRADING_DAYS,
-      columns: accounts.map(({ name, range }, i) => ({
-        name,
-        range,
-        values: inReturns ? returns[i]! : profits[i],
-      })),
-      notes: [
-        reading,
-        `Idle days count as zero, on ${days}. Open positions are not valued, so their swings are missing from the risk.`,
-        ...(source.notes ?? []),
-      ],
-    },
-    { ...options, capital: undefined },
-  );
+  const idle = `Idle days count as zero, on ${days}. Open positions are not valued, so their swings are missing from the risk.`;
+  const series = inReturns ? returns : profits;
+  const draft: Draft = {
+    ...source,
+    kind: inReturns ? 'returns' : 'pnl',
+    dates,
+    unit: 'day',
+    periodsPerYear: everyDay ? CALENDAR_DAYS : TRADING_DAYS,
+    columns: accounts.map(({ name, range }, i) => ({ name, range, values: series[i]! })),
+    notes: [reading, idle, ...(source.notes ?? [])],
+  };
+  return finishBacktest(draft, { ...options, capital: undefined });
 }
 
 function formatAmount(amount: number): string {
@@ -156,32 +146,12 @@ export interface TradeSeries {
 }
 
 /** One observation for each trade. Trades keep no calendar, so the figures are not annual. */
-export function readPerTrade(
-  source: TradeSource,
-  trades: TradeSeries,
-  options: ReadOptions,
-): Reading {
-  const { kind, dates, columns, others } = trades;
-  if (columns.every(({ values }) => values.length === 0)) return NO_TRADES;
-  const reading =
-    kind === 'pnl'
-      ? 'Profit per trade'
-      : 'Return per trade, on the position and not on the account';
-  const scale =
-    options.periods_per_year === undefined
-      ? ', so the Sharpe ratio is per trade and not annual'
-      : '';
-  return finishBacktest(
-    {
-      ...source,
-      kind,
-      dates,
-      others,
-      unit: 'trade',
-      periodsPerYear: null,
-      columns: columns.map((column) => ({ ...column, isReported: () => true })),
-      notes: [`${reading}${scale}.`, ...(source.notes ?? [])],
-    },
-    options,
-  );
+export function readPerTrade(source: TradeSource, trades: TradeSeries, options: ReadOptions) {
+  if (trades.columns.every(({ values }) => values.length === 0)) return NO_TRADES;
+  const reading = trades.kind === 'pnl' ? 'Profit per trade' : PER_POSITION;
+  const scale = options.periods_per_year === undefined ? NOT_ANNUAL : '';
+  const columns = trades.columns.map((column) => ({ ...column, isReported: () => true }));
+  const notes = [`${reading}${scale}.`, ...(source.notes ?? [])];
+  const draft = { ...source, ...trades, columns, notes, unit: 'trade', periodsPerYear: null };
+  return finishBacktest(draft, options);
 }

@@ -1,14 +1,16 @@
 import { formatFixed } from '../../base/format';
-import type { Reading, ReportedSharpe } from '../backtest';
+import type { Reading } from '../backtest';
 import { tradeColumnsOf } from '../infer/trades/columns';
 import { readTradeList } from '../infer/trades/list';
 import { readTrials } from '../infer/trials/read';
 import { turned } from '../infer/trials/turned';
 import type { Survey } from '../infer/survey';
-import { type Format, headed } from './format';
+import { type Format, headed, reporter } from './format';
 
-const CONVENTION =
-  'backtesting.py divides compounded return by compounded volatility, which magnifies losses, and older releases show a negative figure as 0.';
+const report = reporter(
+  'backtesting.py',
+  'backtesting.py divides compounded return by compounded volatility, which magnifies losses, and older releases show a negative figure as 0.',
+);
 
 /** Its `_trades`, and its saved statistics. Its `_equity_curve` is an ordinary table. */
 export const backtestingPy: Format = {
@@ -55,13 +57,9 @@ function readStatistics(given: Survey): Reading | null {
   const source = { format: 'backtesting.py statistics', periodsInYear: 1, notes };
   const reading = readTrials(survey.with({ columns }), source);
   if (reading.status !== 'read') return reading;
-  const reported = mendedRows.flatMap((row): ReportedSharpe[] => {
+  const reported = mendedRows.flatMap((row) => {
     const trial = reading.backtest.trialTable?.rows.find((each) => each.sharpe === usual[row]);
-    if (!trial) return [];
-    const { name: series, range } = trial;
-    return [
-      { series, value: sharpe.numbers[row], tool: 'backtesting.py', convention: CONVENTION, range },
-    ];
+    return trial ? report(trial.name, sharpe.numbers[row], () => trial.range) : [];
   });
   return { ...reading, backtest: { ...reading.backtest, reported } };
 }

@@ -1,4 +1,4 @@
-import type { Reading, TableRequest } from '../backtest';
+import type { Range, Reading, ReportedSharpe, TableRequest } from '../backtest';
 import type { JsonDocument } from '../decode/containers/json-document';
 import type { JsonNode } from '../decode/containers/json-values';
 import type { Workbook } from '../decode/containers/sheet';
@@ -21,4 +21,10 @@ export interface Format {
 /** The first column with the tool's heading, as words: "Net P&L %" is `net pnl %`. */
 export function headed({ fields }: Survey, heading: RegExp): Field | undefined {
   return fields.find(({ name }) => heading.test(name.words.join(' ')));
+}
+
+/** Gives the tool's own Sharpe ratio of a series, if it wrote a number. `convention` says how it works that out. */
+export function reporter(tool: string, convention: string) {
+  return (series: string, value: number, range: () => Range): ReportedSharpe[] =>
+    Number.isFinite(value) ? [{ series, value, tool, convention, range: range() }] : [];
 }

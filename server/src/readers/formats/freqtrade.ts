@@ -1,16 +1,18 @@
 import { InputError } from '../../base/errors';
 import { formatCount } from '../../base/format';
-import type { Problem, Reading, ReadOptions, ReportedSharpe, TableRequest } from '../backtest';
+import type { Problem, Reading, ReadOptions, TableRequest } from '../backtest';
 import type { JsonDocument } from '../decode/containers/json-document';
 import { isRecord, type JsonNode } from '../decode/containers/json-values';
 import { parseDate } from '../decode/dates';
 import { readDailyProfits, readPerTrade, type Account, type Trade } from '../build/trades';
 import { readTrials } from '../infer/trials/read';
 import type { Survey } from '../infer/survey';
-import { type Format, headed } from './format';
+import { type Format, headed, reporter } from './format';
 
-const CONVENTION =
-  'freqtrade divides profit per day by the spread of profit per trade, so its figure grows with the number of trades.';
+const report = reporter(
+  'freqtrade',
+  'freqtrade divides profit per day by the spread of profit per trade, so its figure grows with the number of trades.',
+);
 
 /** What it writes when the profits do not vary. */
 const NO_FIGURE = -100;
@@ -97,18 +99,9 @@ function readRuns(
       span: [moment('backtest_start'), moment('backtest_end')],
     };
   });
-  const reported = runs.flatMap(({ name, statistics }): ReportedSharpe[] => {
-    const { number: value, path } = statistics.get('sharpe');
-    if (!Number.isFinite(value) || value === NO_FIGURE) return [];
-    return [
-      {
-        series: name,
-        value,
-        tool: 'freqtrade',
-        convention: CONVENTION,
-        range: document.rangeOf(path),
-      },
-    ];
+  const reported = runs.flatMap(({ name, statistics }) => {
+    const { number, path } = statistics.get('sharpe');
+    return number === NO_FIGURE ? [] : report(name, number, () => document.rangeOf(path));
   });
   return readDailyProfits({ format, notes, problems, reported, everyDay: true }, accounts, options);
 }

@@ -8,7 +8,7 @@ import { parseDate } from '../decode/dates';
 import { finishBacktest } from '../build/finish';
 import { readTrials } from '../infer/trials/read';
 import { Survey } from '../infer/survey';
-import type { Format } from './format';
+import { type Format, reporter } from './format';
 import { dailyCloses, leanConvention, pointsOf, timesOf, valuesOf, type Point } from './lean-chart';
 
 const FORMAT = 'QuantConnect LEAN optimisation';
@@ -83,17 +83,8 @@ function fromCurves(
     return { name, values, range: document.keyRangeOf(node.get('parameterSet').path) };
   });
   const reported = runs.flatMap(({ name, node }) => {
-    const { number: value, path } = statistic(node, 'Sharpe Ratio');
-    if (!Number.isFinite(value)) return [];
-    return [
-      {
-        series: name,
-        value,
-        tool: 'LEAN',
-        convention: leanConvention(),
-        range: document.rangeOf(path),
-      },
-    ];
+    const { number, path } = statistic(node, 'Sharpe Ratio');
+    return reporter('LEAN', leanConvention())(name, number, () => document.rangeOf(path));
   });
   const notes = ["Returns come from each run's equity curve, which LEAN thins on long backtests."];
   return finishBacktest(

@@ -5,7 +5,7 @@ import type { JsonDocument } from '../decode/containers/json-document';
 import type { JsonNode } from '../decode/containers/json-values';
 import { parseDate } from '../decode/dates';
 import { finishBacktest } from '../build/finish';
-import type { Format } from './format';
+import { type Format, reporter } from './format';
 import { dailyCloses, leanConvention, pointsOf, timesOf, valuesOf, type Point } from './lean-chart';
 
 /** QuantConnect's web interface and API wrap the result in one of these. */
@@ -112,21 +112,11 @@ function reportedIn(result: JsonNode, series: string, document: JsonDocument): R
     result.get('statistics', 'Sharpe Ratio'),
     result.get('totalPerformance', 'portfolioStatistics', 'sharpeRatio'),
   ];
-  for (const { text, path } of places) {
-    // Display strings follow the locale of the machine, and have no thousands separators.
-    const value = Number(text.replace(',', '.') || NaN);
-    if (Number.isFinite(value))
-      return [
-        {
-          series,
-          value,
-          tool: 'LEAN',
-          convention: leanConvention(
-            result.get('algorithmConfiguration', 'tradingDaysPerYear').number,
-          ),
-          range: document.rangeOf(path),
-        },
-      ];
-  }
-  return [];
+  const days = result.get('algorithmConfiguration', 'tradingDaysPerYear').number;
+  const report = reporter('LEAN', leanConvention(days));
+  // Display strings follow the locale of the machine, and have no thousands separators.
+  const figures = places.flatMap(({ text, path }) =>
+    report(series, Number(text.replace(',', '.') || NaN), () => document.rangeOf(path)),
+  );
+  return figures.slice(0, 1);
 }

@@ -1,5 +1,5 @@
 import { DAY } from '../../base/time';
-import type { Problem, Reading, ReportedSharpe, TableRequest } from '../backtest';
+import type { Problem, Reading, TableRequest } from '../backtest';
 import { textOfCell, valueBeside, type Sheet, type Workbook } from '../decode/containers/sheet';
 import type { Cell } from '../decode/grid';
 import { parseDate } from '../decode/dates';
@@ -7,10 +7,12 @@ import { parseNumber } from '../decode/numbers';
 import { NO_TRADES, readDailyProfits, type Trade } from '../build/trades';
 import { stemOf } from '../file-names';
 import { nameOf } from '../words';
-import type { Format } from './format';
+import { type Format, reporter } from './format';
 
-const CONVENTION =
-  'MetaTrader works from the equity of each bar, which is not in the report, by a formula that it does not publish.';
+const report = reporter(
+  'MetaTrader',
+  'MetaTrader works from the equity of each bar, which is not in the report, by a formula that it does not publish.',
+);
 
 /** Columns of the table of deals. Its headings are translated, but its order and its types are not. */
 const [TIME, TYPE, DIRECTION, USUAL_BALANCE] = [0, 3, 4, 11];
@@ -101,11 +103,9 @@ export function testedSpan(sheets: readonly Sheet[]): [number, number] | undefin
   return start < end ? [start, end - DAY] : undefined;
 }
 
-function reportedIn(sheets: readonly Sheet[], series: string): ReportedSharpe[] {
+function reportedIn(sheets: readonly Sheet[], series: string) {
   const cell = valueBeside(sheets, {
     test: (label) => /^.{0,50}[:：]$/.test(label) && nameOf(label).has('sharpe'),
   });
-  const value = parseNumber(cell?.text ?? '');
-  if (!cell || Number.isNaN(value)) return [];
-  return [{ series, value, tool: 'MetaTrader', convention: CONVENTION, range: cell.range }];
+  return cell ? report(series, parseNumber(cell.text), () => cell.range) : [];
 }

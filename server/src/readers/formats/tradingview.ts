@@ -1,4 +1,4 @@
-import type { Problem, Reading, ReportedSharpe, TableRequest } from '../backtest';
+import type { Problem, Reading, TableRequest } from '../backtest';
 import {
   tableOfSheet,
   textOfCell,
@@ -12,10 +12,12 @@ import { stemOf } from '../file-names';
 import type { Field } from '../infer/field';
 import { readTradeRows, type TradeRows } from '../infer/trades/read';
 import { Survey } from '../infer/survey';
-import { type Format, headed } from './format';
+import { type Format, headed, reporter } from './format';
 
-const CONVENTION =
-  'TradingView takes monthly returns less a rate of 2% a year, and does not annualise.';
+const report = reporter(
+  'TradingView',
+  'TradingView takes monthly returns less a rate of 2% a year, and does not annualise.',
+);
 const TRADE_NUMBER = /^trade (#|number)$/;
 
 export const tradingView: Format = { table: readList, workbook: readReport };
@@ -42,13 +44,13 @@ function readReport(workbook: Workbook, request: TableRequest): Reading | null {
     const rest = workbook.sheets.filter((other) => other !== sheet);
     const capital = parseNumber(valueBeside(rest, /^initial capital$/i)?.text ?? '');
     const series = stemOf(name);
-    const report = {
+    const stated = {
       name: series,
       capital: capital || null,
       span: spanOf(rest),
       reported: reportedIn(rest, series),
     };
-    return readTradeRows(survey, { ...list, ...report, format: 'TradingView strategy report' });
+    return readTradeRows(survey, { ...list, ...stated, format: 'TradingView strategy report' });
   }
   return null;
 }
@@ -62,11 +64,9 @@ function spanOf(sheets: readonly Sheet[]): [number, number] | undefined {
   return start <= end ? [start, end] : undefined;
 }
 
-function reportedIn(sheets: readonly Sheet[], series: string): ReportedSharpe[] {
+function reportedIn(sheets: readonly Sheet[], series: string) {
   const cell = valueBeside(sheets, /^sharpe ratio$/i);
-  const value = parseNumber(cell?.text ?? '');
-  if (!cell || Number.isNaN(value)) return [];
-  return [{ series, value, tool: 'TradingView', convention: CONVENTION, range: cell.range }];
+  return cell ? report(series, parseNumber(cell.text), () => cell.range) : [];
 }
 
 /** Each trade has a row for its entry and one for its exit, and both carry the whole profit. */

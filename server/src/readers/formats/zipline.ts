@@ -1,10 +1,11 @@
-import type { ReportedSharpe } from '../backtest';
 import { readSeries } from '../infer/periods';
 import { profileOf } from '../support/profile';
-import type { Format } from './format';
+import { type Format, reporter } from './format';
 
-const CONVENTION =
-  'It divides the mean daily return by its sample standard deviation, with 252 days a year and no risk-free rate.';
+const report = reporter(
+  'zipline',
+  'It divides the mean daily return by its sample standard deviation, with 252 days a year and no risk-free rate.',
+);
 
 /** The frame that `run_algorithm` returns. Users record columns of their own in it, which are no trials. */
 export const zipline: Format = {
@@ -16,13 +17,9 @@ export const zipline: Format = {
     const reading = readSeries(survey, 'zipline result', returns.name);
     const row = sharpe ? profileOf(sharpe.numbers).lastRow : -1;
     if (reading.status !== 'read' || !sharpe || row < 0) return reading;
-    const reported: ReportedSharpe = {
-      series: returns.name,
-      value: sharpe.numbers[row],
-      tool: 'zipline',
-      convention: CONVENTION,
-      range: table.cellRange(row, sharpe.index),
-    };
-    return { status: 'read', backtest: { ...reading.backtest, reported: [reported] } };
+    const reported = report(returns.name, sharpe.numbers[row], () =>
+      table.cellRange(row, sharpe.index),
+    );
+    return { status: 'read', backtest: { ...reading.backtest, reported } };
   },
 };

@@ -25,10 +25,17 @@ export interface Dates {
   readonly problem?: Problem;
 }
 
+type TextAt = (row: number) => string;
+
 const SAMPLE_ROWS = 60;
 const TIME_OF_DAY = /^\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?:\s*[ap]m)?$/i;
 
-export const inUtc = (instants?: Float64Array) => (instants ? { instants, local: instants } : null);
+const inUtc = (instants?: Float64Array) => (instants ? { instants, local: instants } : null);
+
+function sampleOf({ rowCount }: Table, textAt: TextAt): string[] {
+  const texts = spreadRows(rowCount, SAMPLE_ROWS).map(textAt);
+  return texts.filter((text) => !isBlank(text));
+}
 
 /** Numbers are dates under a header that says so, or in order in a first column with none. */
 function numericDates({ name: title, index, numbers }: Column): Dates | null {
@@ -54,15 +61,8 @@ function unevenness({ instants }: Dates): number {
   return max / min;
 }
 
-function textualDates(
-  table: Table,
-  index: number,
-  textAt: (row: number) => string,
-  stated?: DateOrder,
-) {
-  const sample = spreadRows(table.rowCount, SAMPLE_ROWS)
-    .map(textAt)
-    .filter((text) => !isBlank(text));
+function textualDates(table: Table, index: number, textAt: TextAt, stated?: DateOrder) {
+  const sample = sampleOf(table, textAt);
   const dates = sample.filter((text) => readStamp(text));
   if (dates.length === 0 || 2 * dates.length < sample.length) return null;
   const read = (order?: DateOrder) => {
@@ -91,13 +91,11 @@ function textualDates(
 export function datesOf(table: Table, column: Column, order?: DateOrder): Dates | null {
   const { index, name, type } = column;
   const [dayAt, timeAt] = [index, index + 1].map((at) => (row: number) => table.text(row, at));
-  const mayHaveTimes =
-    table.columns[index + 1]?.type === 'text' && (!name || nameOf(name).has('time'));
-  const times = spreadRows(mayHaveTimes ? table.rowCount : 0, SAMPLE_ROWS).map(timeAt);
-  if (times.some(Boolean) && times.every((text) => isBlank(text) || TIME_OF_DAY.test(text))) {
-    const timed = textualDates(table, index, (row) => `${dayAt(row)} ${timeAt(row)}`, order);
-    if (timed) return { ...timed, takesNext: true };
-  }
+  const isNamed = !name || nameOf(name).has('time');
+  const times = isNamed && table.columns[index + 1]?.type === 'text' ? sampleOf(table, timeAt) : [];
+  const hasTimes = times.length > 0 && times.every((text) => TIME_OF_DAY.test(text));
+  const timed = hasTimes && textualDates(table, index, (i) => `${dayAt(i)} ${timeAt(i)}`, order);
+  if (timed) return { ...timed, takesNext: true };
   if (type !== 'text') return table.columns.length > 1 ? numericDates(column) : null;
   const quick = table.isoTimes?.(index)?.subarray(0, table.rowCount);
   return inUtc(quick) ?? textualDates(table, index, dayAt, order);

@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/collections';
 import { InputError } from '../../base/errors';
 import type { ColumnRole, Evidence, Reading, RowKind, TableRequest, Weighed } from '../backtest';
 import { asking, declined } from '../build/question';
@@ -49,26 +50,24 @@ export interface Candidate {
   build(): Reading;
 }
 
+type Entry = Weighed & { readonly candidate: Candidate };
+
 /** A reading under which the table holds nothing to judge. */
 export function silent(rows: RowKind, reading: string, sign: Evidence | null, reason: string) {
   return { rows, reading, evidence: [sign], isSilent: true, build: () => declined(reason) };
 }
 
-function explained(result: Reading, entries: readonly Weighed[], winner?: Candidate & Weighed) {
-  const plain = ({ rows, reading, score, evidence }: Weighed) => ({
-    rows,
-    reading,
-    score,
-    evidence,
-  });
-  const ranking = winner?.columns?.result?.[0]?.title;
-  const columns = Object.entries(winner?.columns ?? {}).flatMap(([role, fields]) =>
-    present(fields).map(
-      ({ title }) =>
-        ({ name: title, role, reason: title === ranking ? RANKS : undefined }) as ColumnRole,
-    ),
+function rolesIn({ columns = {} }: Candidate): ColumnRole[] {
+  const reasonOf = (field: Field) => (field === columns.result?.[0] ? RANKS : undefined);
+  return (Object.keys(columns) as ColumnRole['role'][]).flatMap((role) =>
+    present(columns[role]!).map((field) => ({ name: field.title, role, reason: reasonOf(field) })),
   );
+}
+
+function explained(result: Reading, entries: readonly Entry[], winner?: Entry): Reading {
+  const plain = ({ candidate, ...weighed }: Entry): Weighed => weighed;
   const rejected = entries.filter((entry) => entry !== winner).map(plain);
+  const columns = winner ? rolesIn(winner.candidate) : [];
   const explanation = { chosen: winner ? plain(winner) : null, rejected, columns };
   if (result.status === 'read') return { ...result, backtest: { ...result.backtest, explanation } };
   return result.status === 'declined' ? { ...result, explanation } : result;
@@ -77,26 +76,24 @@ function explained(result: Reading, entries: readonly Weighed[], winner?: Candid
 /** The one place where readings are compared. No winner is an answer too: silence, or a question. */
 export function choose(candidates: readonly Candidate[], request: TableRequest, format: string) {
   const { rows } = request.options;
-  const entries = candidates.map((one) => {
-    const evidence = present([
-      pro('setting', rows === one.rows, '"rows" says so'),
-      ...one.evidence,
-    ]);
-    return { ...one, evidence, score: sumOf(evidence, ({ weight }) => weight) };
+  const entries = candidates.map((candidate): Entry => {
+    const setting = pro('setting', rows === candidate.rows, '"rows" says so');
+    const evidence = present([setting, ...candidate.evidence]);
+    const score = sumOf(evidence, ({ weight }) => weight);
+    return { candidate, rows: candidate.rows, reading: candidate.reading, score, evidence };
   });
   const [best] = entries.sort((a, b) => b.score - a.score);
   if (rows && best.rows !== rows)
     throw new InputError(`"rows" is "${rows}", but the table lacks the columns for that.`, 'rows');
   const least = isWanted(request) ? SCORING.enoughWhenAsked : SCORING.enough;
   // With no evidence at all, a silent candidate still knows best why there is nothing to read.
-  if (best.score < least && !(best.isSilent && best.evidence.length === 0))
+  if (best.score < least && !(best.candidate.isSilent && best.evidence.length === 0))
     return explained(declined(UNLIKE), entries);
   const tied = entries.filter(({ score }) => best.score - score < SCORING.lead);
-  const rivals = tied.filter(
-    (one) => !one.isSilent && one === tied.find((t) => t.rows === one.rows),
-  );
-  const winner = tied.find((one) => one.isSilent && one.rows !== best.rows) ?? best;
-  if (rivals.length < 2) return explained(winner.build(), entries, winner);
+  const firsts = [...groupBy(tied, (entry) => entry.rows).values()].map(([first]) => first);
+  const rivals = firsts.filter(({ candidate }) => !candidate.isSilent);
+  const winner = tied.find((one) => one.candidate.isSilent && one.rows !== best.rows) ?? best;
+  if (rivals.length < 2) return explained(winner.candidate.build(), entries, winner);
   const message = `Is each row ${rivals.map(({ reading }) => reading).join(', or ')}? The file fits either. Set "rows".`;
   return explained(asking(format, message, ...rivals.map(({ rows }) => ({ rows }))), entries);
 }

@@ -25,10 +25,8 @@ export const SHAPE_REASONS = {
 export type Shape = keyof typeof SHAPE_REASONS;
 
 function wanders({ count, roughness }: Profile): boolean {
-  return (
-    count >= SHAPES.fewValues &&
-    roughness < Math.min(SHAPES.smooth, Math.max(WALKS.leastBound, WALKS.roughest / count))
-  );
+  const bound = Math.min(SHAPES.smooth, Math.max(WALKS.leastBound, WALKS.roughest / count));
+  return count >= SHAPES.fewValues && roughness < bound;
 }
 
 /** From the nearest of 1, 100, 1,000, …, as a share of it. */

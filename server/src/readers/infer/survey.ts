@@ -38,9 +38,8 @@ export class Survey {
       const { name } = field;
       const isAxis = index === 0 ? !name.has('begin', 'finish') : name.is('time', 'trade');
       if (!isAxis || name.has('stretch') || !field.dates) return false;
-      const steps = stepsOf(
-        distinct(field.dates.local.slice(0, SAMPLE_ROWS).filter(Number.isFinite)),
-      );
+      const times = field.dates.local.subarray(0, SAMPLE_ROWS).filter(Number.isFinite);
+      const steps = stepsOf(distinct(times));
       const usual = lowerMedian(steps);
       const even = steps.filter((step) => Math.abs(step / usual - 1) < TRIALS.unevenness);
       return steps.length > 1 && usual % MINUTE === 0 && 2 * even.length > steps.length;

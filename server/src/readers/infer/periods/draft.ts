@@ -29,9 +29,8 @@ function namingOf({ survey: { table }, fields, key }: Frame, sole?: Column, kind
   const unique = uniqueNamer();
   const fallback = (column: Column) =>
     column !== sole ? `column ${column.index + 1}` : kind === 'percent' ? 'returns' : kind!;
-  const names = new Map(
-    fields.map(({ column }) => [column, unique(column.name || fallback(column))]),
-  );
+  const nameFor = (column: Column) => unique(column.name || fallback(column));
+  const names = new Map(fields.map(({ column }) => [column, nameFor(column)]));
   const labelRanges = new Map<Group, Range>();
   const firstRowOf = ({ rows }: Group) => rows.filter((row) => row >= 0).sort()[0];
   const isLong = key.length > 0;
@@ -42,18 +41,20 @@ function namingOf({ survey: { table }, fields, key }: Frame, sole?: Column, kind
     const range = remembered(labelRanges, group, () => key.at(-1)!.range(firstRowOf(group)));
     return { name: field.column === sole ? group.label : name + separator + group.label, range };
   };
-  if (table.delimiter === null) return { placeOf, layout: null };
+  const leftOut = (field: Field, reason: string, values: Float64Array | null, group?: Group) =>
+    ({ ...placeOf(field, group), role: 'auxiliary', reason, values }) as const;
+  if (table.delimiter === null) return { placeOf, leftOut, layout: null };
   const labels = { fields: key.map(({ column }) => column.index), prefixes: key.map(keyPrefix) };
   const layout: TextLayout = {
     delimiter: table.delimiter,
     firstLine: (isLong ? table.cellRange(0, 0) : table.headerRange(0)).start.line,
     lastLine: table.cellRange(table.rowCount - 1, 0).end.line,
-    fields: table.columns.map(
-      (one) => ((!isLong || one.type === 'number') && names.get(one)) || null,
+    fields: table.columns.map((one) =>
+      isLong && one.type !== 'number' ? null : (names.get(one) ?? null),
     ),
     ...(isLong && { key: { ...labels, separator, qualified: !sole } }),
   };
-  return { placeOf, layout };
+  return { placeOf, leftOut, layout };
 }
 
 /** Completes "left out because …" for a column that could have been chosen. */
@@ -115,14 +116,9 @@ export function buildSeries(plan: Plan, isMarket: boolean, known?: string): Read
   // Only "strategies" can put returns and curves side by side, and each is then read as it is.
   const isTypical = ({ form = offer.form }: Series) =>
     !options.strategies || options.kind || form === offer.form;
-  const {
-    of: unitOf,
-    doubt: unsure,
-    note,
-    ...unit
-  } = unitsOf(plan, offer.form, offer.fields.filter(isTypical), options.kind);
+  const units = unitsOf(plan, offer.form, offer.fields.filter(isTypical), options.kind);
   const sole = offer.fields.length === 1 ? offer.fields[0] : undefined;
-  const { placeOf, layout } = namingOf(plan, sole?.column, unit.kind);
+  const { placeOf, leftOut, layout } = namingOf(plan, sole?.column, units.kind);
   const chosen = new Set(offer.fields);
   const unchosen = all.filter((field) => !chosen.has(field));
   const companions = unchosen.filter(mayBreakCurves).slice(0, MOST_COMPARED);
@@ -134,7 +130,7 @@ export function buildSeries(plan: Plan, isMarket: boolean, known?: string): Read
     const isAlike = benchmark
       ? field.form === offer.form && field.form !== 'totals'
       : isTypical(field);
-    const { kind, prepare } = (isAlike ? unitOf : unitsOf(plan, field.form!, [field]).of)(field);
+    const { kind, prepare } = (isAlike ? units : unitsOf(plan, field.form!, [field])).of(field);
     const isCurve = kind === 'equity' && !prepare && field.form && !field.holds('price');
     const isBad = (row: number) => field.column.marks?.[row] || table.raggedRows.has(row);
     return groups.map((group, part) => {
@@ -155,7 +151,7 @@ export function buildSeries(plan: Plan, isMarket: boolean, known?: string): Read
   };
   // The profits of several symbols are those of one book, unless "strategies" names them as trials.
   const isOfSymbols = key.length === 1 && key[0].name.has('assetKey') && !options.strategies;
-  const book = isOfSymbols && unit.kind === 'pnl' && offer.form === 'changes' && sole;
+  const book = isOfSymbols && units.kind === 'pnl' && offer.form === 'changes' && sole;
   const isRead = (one: Series) =>
     (chosen.has(one) && !book) || (one.aside?.role === 'benchmark' && one.form);
   const columns = all.filter(isRead).flatMap(columnsOf);
@@ -164,33 +160,27 @@ export function buildSeries(plan: Plan, isMarket: boolean, known?: string): Read
   const others = all.flatMap((field): OtherColumn[] => {
     if (isRead(field)) return [];
     const { role, reason = reasonFor(field, plan, known) } = field.aside ?? {};
-    const other = (group: Group, i: number) => ({
-      ...placeOf(field, group),
-      reason,
-      values: field.parts[i],
-    });
     if (role !== 'risk-free')
-      return groups.map((group, i) => ({ ...other(group, i), role: 'auxiliary' }));
+      return groups.map((one, i) => leftOut(field, reason, field.parts[i], one));
     // A rate is in the unit of the returns beside it. A long table repeats it for every series.
-    const inPercent =
-      !field.hasPercentSigns && (unit.kind === 'percent' || field.name.has('percent'));
-    const values = joined(field, (first) => first).map((rate) => (inPercent ? rate / 100 : rate));
-    return [{ ...placeOf(field), role, reason, values }];
+    const isPercent = units.kind === 'percent' || field.name.has('percent');
+    const scale = isPercent && !field.hasPercentSigns ? 100 : 1;
+    const rates = joined(field, (first) => first).map((rate) => rate / scale);
+    return [{ ...leftOut(field, reason, rates), role }];
   });
-  for (const field of plan.fields.filter((one) => one.isText || (one.title && !one.isNumeric))) {
-    const reason = field.isText ? 'it holds text' : 'it is empty';
-    others.push({ ...placeOf(field), role: 'auxiliary', reason, values: null });
-  }
-  const [message, ...kinds] = unsure ?? [];
-  problems.addAll([decimalDoubt(offer.fields), ...mixedUnits(plan, unchosen)]);
-  if (message)
-    problems.addAll([doubt(message, offer.fields[0].range(), ...kinds.map((kind) => ({ kind })))]);
+  for (const field of plan.fields.filter((one) => one.isText || (one.title && !one.isNumeric)))
+    others.push(leftOut(field, field.isText ? 'it holds text' : 'it is empty', null));
+  const [message, ...kinds] = units.doubt ?? [];
+  const unsure =
+    message && doubt(message, offer.fields[0].range(), ...kinds.map((kind) => ({ kind })));
+  problems.addAll(present([decimalDoubt(offer.fields), ...mixedUnits(plan, unchosen), unsure]));
   const draft: Omit<Draft, 'dates' | 'columns'> = {
-    ...unit,
     format: table.format,
     purpose: isMarket ? 'market' : 'backtest',
-    kinds: [...new Set([unit.kind, ...kindsFor(offer.fields)])],
-    notes: present([...notes, note, isMarket && MARKET_NOTE]),
+    kind: units.kind,
+    kinds: [...new Set([units.kind, ...kindsFor(offer.fields)])],
+    assumption: units.assumption,
+    notes: present([...notes, units.note, isMarket && MARKET_NOTE]),
     problems: problems.list(),
   };
   return finishBacktest({ ...draft, dates, columns, others, layout }, options);
@@ -200,12 +190,12 @@ export function buildSeries(plan: Plan, isMarket: boolean, known?: string): Read
 export function buildInputs(frame: Frame, all: SeriesList): Reading | null {
   const { survey, dates, key, notes, problems } = frame;
   const isRate = ({ aside }: Series) => aside?.role === 'risk-free';
-  if (!dates || key[0] || !(all.some(isRate) || all.some(tagged('signal', 'forecast'))))
-    return null;
-  const { placeOf } = namingOf(frame);
+  const hasInputs = all.some(isRate) || all.some(tagged('signal', 'forecast'));
+  if (!dates || key.length > 0 || !hasInputs) return null;
+  const { leftOut } = namingOf(frame);
   const others = all.map((field): OtherColumn => {
-    const { values, aside: { reason = SHAPE_REASONS[field.shape] } = {} } = field;
-    return { ...placeOf(field), role: isRate(field) ? 'risk-free' : 'auxiliary', reason, values };
+    const other = leftOut(field, field.aside?.reason ?? SHAPE_REASONS[field.shape], field.values);
+    return isRate(field) ? { ...other, role: 'risk-free' } : other;
   });
   const { unit, periodsPerYear } = frequencyOf(dates);
   const timing = { unit, dates, periodsPerYear: survey.options.periods_per_year ?? periodsPerYear };

@@ -10,7 +10,7 @@ import type { Field, Fields } from '../field';
 import type { Survey } from '../survey';
 import { type Coding, encode } from '../tally';
 import { findKey, turnsOf } from './keys';
-import { type Clock, clockOf, observedRows } from './rows';
+import { type Clock, clockOf, type Notes, observedRows } from './rows';
 
 /** The rows of one series of a long table, or all the rows of a wide one. */
 export interface Group {
@@ -70,19 +70,12 @@ function stepsIn(fields: Fields, rows: Int32Array): Coding {
 }
 
 /** Calendars padded to seven days have rows without a value at weekends, which are no gaps. */
-function withoutEmptyWeekends(
-  numeric: Fields,
-  { local }: Clock,
-  rows: Int32Array,
-  notes: Set<string>,
-) {
-  const isWeekend = (row: number) => weekdayOf(local[row]) >= SATURDAY;
+function withoutEmptyWeekends(numeric: Fields, clock: Clock, rows: Int32Array, notes: Notes) {
+  const isWeekend = (row: number) => weekdayOf(clock.local[row]) >= SATURDAY;
   const isFilled = (row: number) =>
     numeric.some(({ values, column }) => !Number.isNaN(values[row]) || column.marks?.[row]);
-  const weekends = rows.some((row) => isWeekend(row) && isFilled(row))
-    ? []
-    : rows.filter(isWeekend);
-  if (weekends.length < 2) return rows;
+  const weekends = rows.filter(isWeekend);
+  if (weekends.length < 2 || weekends.some(isFilled)) return rows;
   notes.add(`${counted(weekends.length, 'empty weekend row')} are left out.`);
   return rows.filter((row) => !isWeekend(row));
 }
@@ -120,10 +113,8 @@ export function frameOf(survey: Survey) {
   const key = findKey(rest, rows, dated ?? stepsIn(rest, rows), Boolean(dated));
   // Without dates, each series has its rows in the order of the file.
   const places = dated ?? turnsOf(key);
-  checkCellCount(
-    places.count,
-    key.count * numeric.filter((one) => !key.fields.includes(one)).length,
-  );
+  const fields = rest.filter((field) => !key.fields.includes(field));
+  checkCellCount(places.count, key.count * fields.filter(({ isNumeric }) => isNumeric).length);
 
   const isLong = key.fields.length > 0;
   const isNewestFirst = !isLong && times && times[0] > times.at(-1)!;
@@ -154,7 +145,7 @@ export function frameOf(survey: Survey) {
     stamps: stamps?.fields ?? [],
     key: key.fields,
     /** Those that are neither dates nor part of the key. */
-    fields: rest.filter((field) => !key.fields.includes(field)),
+    fields,
     groups,
     /** The share of rows that a later one of the same date displaced. */
     displaced: repeats / Math.max(1, rows.length),

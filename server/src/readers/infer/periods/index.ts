@@ -56,6 +56,14 @@ function signOfHoldings({ dates, key, fields, groups, survey }: Frame, all: Seri
   );
 }
 
+/** Sets aside the columns that cannot be trials. Each rule sees those still open, and the rest. */
+function assignRoles(all: SeriesList, survey: Survey): void {
+  for (const rule of [...COMPANION_RULES, ...MARKET_RULES, ...RESTATEMENT_RULES]) {
+    const [open, aside] = [all.filter((one) => !one.aside), all.filter((one) => one.aside)];
+    rule(open, aside, survey);
+  }
+}
+
 /** The readings of a table as series, wide or long and dated or not, and as the lists that resemble them. */
 export function proposePeriods(whole: Survey, known?: string): Candidate[] {
   const { request, options } = whole;
@@ -71,19 +79,9 @@ export function proposePeriods(whole: Survey, known?: string): Candidate[] {
 
   const all = seriesOf(frame);
   linkUp(all);
-  for (const rule of [...COMPANION_RULES, ...MARKET_RULES, ...RESTATEMENT_RULES]) {
-    const open = all.filter(({ aside }) => !aside);
-    rule(
-      open,
-      all.filter(({ aside }) => aside),
-      survey,
-    );
-  }
-  const told = pro(
-    'structure',
-    Boolean(options.kind ?? options.strategies ?? known),
-    'the settings describe its series',
-  );
+  assignRoles(all, survey);
+  const isTold = Boolean(options.kind ?? options.strategies ?? known);
+  const told = pro('structure', isTold, 'the settings describe its series');
   const lists = [
     ['log', 'an entry in a list', told ? null : signOfList(frame)],
     ['holdings', 'a holding', told ? null : signOfHoldings(frame, all)],

@@ -48,13 +48,9 @@ export function findKey(fields: Fields, rows: Int32Array, dates: Coding, isDated
     name.is('seriesKey', 'keyFiller') || (!isDated && name.is('assetKey', 'keyFiller'));
   const named = fields.filter((field) => field.isText && namesSeries(field));
   const stray = LAYOUT.repeatedDates * length;
-  const none: Key = {
-    fields: [],
-    codes: new Int32Array(length),
-    count: 1,
-    repeats: length - dates.count,
-  };
-  const isOneADate = none.repeats < stray;
+  const repeats = length - dates.count;
+  const none: Key = { fields: [], codes: new Int32Array(length), count: 1, repeats };
+  const isOneADate = repeats < stray;
   if (isOneADate && named.length === 0) return none;
 
   // Series come and go, so there may be several times as many as any one date has.

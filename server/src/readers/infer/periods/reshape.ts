@@ -1,5 +1,4 @@
 import { monthEnd, monthNamed, readStamp } from '../../decode/dates';
-import type { Cell } from '../../decode/grid';
 import { spreadRows } from '../../decode/table';
 import { checkSeriesCount } from '../../limits';
 import { KEYS } from '../../thresholds/series';
@@ -13,11 +12,13 @@ import { firstTableOf } from './rows';
 
 const MONTHS = 12;
 
+/** As written, or in epoch milliseconds. */
+type Time = string | number;
 /** Where the file has a series' value on a date, or at -1 its name. Row -1 is the header. */
 type Source = (series: number, date: number) => readonly [field: Field, row: number];
 
 /** A table with the dates down its side, and a column for each of `titles`. */
-function upright(survey: Survey, dates: Cell[], titles: string[], sourceOf: Source, note: string) {
+function upright(survey: Survey, dates: Time[], titles: string[], sourceOf: Source, note: string) {
   // As text where the number alone would lose a percent sign or a fault.
   const cellOf = (field: Field, row: number) =>
     field.column.marks?.[row] ? field.text(row) : field.values[row];
@@ -30,7 +31,8 @@ function upright(survey: Survey, dates: Cell[], titles: string[], sourceOf: Sour
     return field.range(row);
   };
   const places = { cell, header: (column: number) => cell(-1, column) };
-  return survey.rearranged([{ header: ['date'], cells: dates }, ...columns], places, note);
+  const cells = dates.map((date) => (typeof date === 'number' ? new Date(date) : date));
+  return survey.rearranged([{ header: ['date'], cells }, ...columns], places, note);
 }
 
 /** Strategies down and dates across. */
@@ -53,9 +55,7 @@ function unfolded(survey: Survey): Survey | null {
   if (months.length < MONTHS || !months.every(isMonth)) return null;
   const rows = survey.rows.filter((row) => !Number.isNaN(monthEnd(years.values[row], 1)));
   const cells = rows.flatMap((row) => months.map((field) => [field, row] as const));
-  const dates = cells.map(
-    ([{ column }, row]) => new Date(monthEnd(years.values[row], column.index)),
-  );
+  const dates = cells.map(([{ column }, row]) => monthEnd(years.values[row], column.index));
   const note = 'The months run across, so the whole table is one series.';
   const sourceOf: Source = (_, i) => cells[i] ?? [months[0], -1];
   // Weather is tabled in this way too, but only returns are compounded over the year to date.
@@ -67,18 +67,12 @@ function unfolded(survey: Survey): Survey | null {
 function unmelted({ survey, dates, key, fields, groups }: Frame): Survey | null {
   if (!dates || key.length !== 1 || fields.length !== 1) return null;
   const titles = groups.map(({ label }) => label);
-  if (new Set(titles.map((title) => RESULTS.find((tag) => nameOf(title).has(tag)))).size < 2)
-    return null;
+  const measures = new Set(titles.map((title) => RESULTS.find((tag) => nameOf(title).has(tag))));
+  if (measures.size < 2) return null;
   const sourceOf: Source = (i, date) =>
     date < 0 ? [key[0], groups[i].rows[0]] : [fields[0], groups[i].rows[date]];
   const note = `Each label in ${key[0].title} was read as a column.`;
-  return upright(
-    survey,
-    [...dates].map((time) => new Date(time)),
-    titles,
-    sourceOf,
-    note,
-  );
+  return upright(survey, [...dates], titles, sourceOf, note);
 }
 
 /** The first table, with its dates running down and each figure in a column, if it had them otherwise. */

@@ -16,6 +16,8 @@ export interface Clock extends Dates {
   readonly fields: Fields;
 }
 
+export type Notes = Set<string>;
+
 export const LABEL_COLUMNS = 3;
 const SAMPLE_ROWS = 200;
 const MOST_SUMMARY_ROWS = 20;
@@ -46,11 +48,8 @@ export function clockOf(survey: Survey): Clock | undefined {
   };
   const parts = survey.tagged('datePart').filter(({ name }) => name.words.length === 1);
   const whole = survey.fields.filter((field) => !parts.includes(field));
-  return (
-    firstOf([...whole, ...parts.filter((one) => one.isText)]) ??
-    clockInParts(survey) ??
-    firstOf(parts)
-  );
+  const spelled = parts.filter(({ isText }) => isText);
+  return firstOf([...whole, ...spelled]) ?? clockInParts(survey) ?? firstOf(parts);
 }
 
 /** Ken French's files, and many reports, hold further tables: a title or a blank line, and a header. */
@@ -74,12 +73,7 @@ export function firstTableOf(survey: Survey): Survey {
 }
 
 /** The rows that hold observations, in the file's order. The rest are noted or reported. */
-export function observedRows(
-  survey: Survey,
-  notes: Set<string>,
-  problems: Problems,
-  clock?: Clock,
-) {
+export function observedRows(survey: Survey, notes: Notes, problems: Problems, clock?: Clock) {
   const { table } = survey;
   const numeric = survey.numeric.filter((one) => !clock?.fields.includes(one));
   const lastDated = clock?.instants.findLastIndex((time) => !Number.isNaN(time)) ?? Infinity;

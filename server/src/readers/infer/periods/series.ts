@@ -10,7 +10,6 @@ import { isTicker } from '../../words/spellings';
 import { Field } from '../field';
 import { endsAsOwn, MEASURES, RESULTS, subjectOf } from '../names';
 import { distanceFromRound, type Shape, shapeOf } from '../shape';
-import type { Survey } from '../survey';
 import { SAMPLED_FIELDS } from '../tally';
 import { type Frame, valuesOf } from './frame';
 
@@ -155,14 +154,11 @@ export class Series extends Field {
   }
 }
 
-export const holding =
-  (...all: Measure[]) =>
-  (one: Series) =>
-    one.holds(...all);
-export const inForm = (all: SeriesList, form?: Form) => all.filter((one) => one.form === form);
+export function holding(...measures: Measure[]) {
+  return (one: Series) => one.holds(...measures);
+}
 
-/** Sets aside some of the columns that are still `open`. `aside` are those of the rules before it. */
-export type Rule = (open: SeriesList, aside: SeriesList, survey: Survey) => void;
+export const inForm = (all: SeriesList, form?: Form) => all.filter((one) => one.form === form);
 
 /** `reason` completes "left out because …". The first reason that is found stands. */
 export function setAside(fields: SeriesList, reason: string, role: Role = 'auxiliary') {

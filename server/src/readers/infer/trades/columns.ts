@@ -25,6 +25,7 @@ const ENDS = ['entry', 'exit'] as const;
 const EARNED: readonly Tag[] = ['pnl', 'profit', 'returns', 'realised'];
 const NOT_EARNED: readonly Tag[] = ['forecast', 'outcome', 'benchmark', 'marketIndex', 'relative'];
 const NOT_OF_ONE: readonly Tag[] = ['cumulative', 'equity', 'tradingFigure', 'statistic'];
+const TOTALS: readonly Tag[] = ['cumulative', 'equity', 'balance', 'overall', 'cash'];
 const SHARES: readonly Tag[] = ['percent', 'pct', 'basisPoints'];
 
 function isRatio(field: Field): boolean {
@@ -60,9 +61,7 @@ const follows = (total: Field, profit: Field, fits?: typeof isAboutOne) =>
   total !== profit && bearsOut((row) => total.values[row] - total.values[row - 1], profit, fits);
 
 const isAddedUp = (survey: Survey, profit: Field) =>
-  survey
-    .tagged('cumulative', 'equity', 'balance', 'overall', 'cash')
-    .some((one) => follows(one, profit));
+  survey.tagged(...TOTALS).some((total) => follows(total, profit));
 
 export const isAboutOne = (ratio: number) => Math.abs(ratio - 1) < TRADE_LISTS.rounding;
 export const costOf = ({ numeric }: Survey) =>

@@ -1,8 +1,7 @@
 import { asking, declined } from '../../build/question';
 import { TRADE_LISTS } from '../../thresholds/records';
 import { isWanted } from '../../wanted';
-import type { Name } from '../../words';
-import { kindsIn, named } from '../field';
+import { type Field, kindsIn, named } from '../field';
 import { type Candidate, con, pro } from '../score';
 import type { Survey } from '../survey';
 import { shareOf } from '../tally';
@@ -14,6 +13,10 @@ import { readTradeList } from './list';
 const NO_PROFITS = 'It lists orders without their profits. Save the closed trades, or the equity.';
 const UNMATCHED =
   'It lists fills without their profits. If they are all the fills of one backtest, set "rows" to have them matched into round trips.';
+
+/** Why a trade ended, whether it was won, or its number. */
+const isDetail = ({ name }: Field) =>
+  name.has('ofTrade') || name.is('won') || (name.is('trade', 'serial') && name.has('serial'));
 
 /** Rows that are trades, or the fills and deals that open and close them. */
 export function proposeTrades(survey: Survey): Candidate[] {
@@ -42,10 +45,7 @@ export function proposeTrades(survey: Survey): Candidate[] {
   const values = (calendar && !order) || !time ? [] : [...(measure?.values ?? [])];
   const opening = shareOf(values, (value, row) => !value && Boolean(values[row + 1]));
   const takesTurns = opening >= TRADE_LISTS.openingShare;
-  const isNumber = (name: Name) => name.is('trade', 'serial') && name.has('serial');
-  const details = fields.filter(
-    ({ name }) => name.has('ofTrade') || name.is('won') || isNumber(name),
-  );
+  const details = fields.filter(isDetail);
   const isNamed = fileName.has('trade') && !calendar && Boolean(measure && (time ?? !instrument));
   const isEntered = opened?.name.has('tradersWord');
   const hasSigns = (entry && exit) || isEntered || side || details[0] || takesTurns || isNamed;
@@ -55,9 +55,8 @@ export function proposeTrades(survey: Survey): Candidate[] {
   if (!(hasSigns && (isSure ?? (isLikely && !survey.tagged('foreign')[0]))) && !isTold) return [];
 
   const bars = fields.filter(named('barExtreme', 'price'));
-  const counts = survey
-    .tagged('tradeCount', 'winRate')
-    .filter((one) => one !== measure && !one.name.has('setting'));
+  const isCount = (one: Field) => one !== measure && !one.name.has('setting');
+  const counts = survey.tagged('tradeCount', 'winRate').filter(isCount);
   // A grid may sweep the rules of entry and exit, but has no dated prices of them.
   const summaries = prices && (opened ?? closed) ? [] : [...sharpeColumnsOf(survey), ...counts];
   const isLedger =

@@ -1,12 +1,7 @@
 import { groupBy } from '../../../base/collections';
 import { counted } from '../../../base/format';
 import type { Reading } from '../../backtest';
-import {
-  readDailyProfits,
-  readPerTrade,
-  type TradeSeries,
-  type TradeSource,
-} from '../../build/trades';
+import { readDailyProfits, readPerTrade, type TradeSource } from '../../build/trades';
 import { checkCellCount } from '../../limits';
 import { profileOf } from '../../support/profile';
 import { badCell, decimalDoubt } from '../faults';
@@ -19,7 +14,10 @@ type Rows = readonly number[];
 
 const UNREADABLE = 'cannot be read, so this trade is left out.';
 const CAPITAL_UNUSED = '"capital" is not used: it needs each trade\'s profit and closing date.';
-const RESTATES = 'it measures the same trades in another way';
+const RESTATED = {
+  role: 'auxiliary',
+  reason: 'it measures the same trades in another way',
+} as const;
 
 /** Where a table keeps its trades. It has a column of profits, or of returns, or both. */
 export interface TradeRows extends TradeSource, TradeColumns {
@@ -52,9 +50,8 @@ export function readTradeRows({ table, options }: Survey, list: TradeRows): Read
   const doubts = present([daily?.problem, decimalDoubt([field])]);
   const problems = [...table.problems, ...(list.problems ?? []), ...doubts];
   const rows = list.rows.filter((row) => {
-    const bad = Number.isNaN(field.values[row])
-      ? field
-      : Number.isNaN(dates?.instants[row]) && closed;
+    const undated = Number.isNaN(dates?.instants[row]) && closed;
+    const bad = Number.isNaN(field.values[row]) ? field : undated;
     if (bad) problems.push(badCell(bad, row, `in ${bad.title} ${UNREADABLE}`));
     return !bad;
   });
@@ -65,9 +62,8 @@ export function readTradeRows({ table, options }: Survey, list: TradeRows): Read
   const runs = runsOf(list, rows, field);
   if (daily) {
     // From the first entry to the last exit, the same for every strategy.
-    const first = list.opened?.dates
-      ? profileOf(list.opened.dates.local).min
-      : daily.local[rows[0]];
+    const entries = list.opened?.dates?.local;
+    const first = entries ? profileOf(entries).min : daily.local[rows[0]];
     const span = list.span ?? ([first, daily.local[rows.at(-1)!]] as const);
     const tradeAt = (row: number) => ({ time: daily.local[row], profit: field.values[row] });
     const accounts = runs.map((run) => ({ ...run, trades: run.rows.map(tradeAt), span, capital }));
@@ -80,17 +76,13 @@ export function readTradeRows({ table, options }: Survey, list: TradeRows): Read
   else if (options.capital !== undefined) notes.push(CAPITAL_UNUSED);
   if (ratio && unused === ratio && !options.kind) notes.push(advice);
   const { firsts, spread } = lineUp(rows, runs, list.opened ? entryKeyOf(list) : String);
-  const placed = (one: Field) => ({
-    name: one.title,
-    range: one.range(),
-    values: spread(one, rows),
-  });
-  const trades: TradeSeries = {
+  const placed = (one: Field) => ({ name: one.title, range: one.range(), values: spread(one) });
+  const trades = {
     kind: field === profit ? 'pnl' : (list.kind ?? kindOfRatio(field)),
     dates: dates ? Float64Array.from(firsts, (row) => dates.instants[row]) : null,
     columns: runs.map((run) => ({ ...run, values: spread(field, run.rows) })),
-    others: unused && !runs[1] ? [{ ...placed(unused), role: 'auxiliary', reason: RESTATES }] : [],
-  };
+    others: unused && runs.length === 1 ? [{ ...placed(unused), ...RESTATED }] : [],
+  } as const;
   return readPerTrade(source, trades, { ...options, capital: undefined });
 }
 
@@ -111,7 +103,7 @@ function lineUp(rows: Rows, runs: readonly { rows: Rows }[], entryOf: (row: numb
   const places = [...groupBy(rows, (row) => keys.get(row)!).values()];
   const placeOf = new Map(places.flatMap((shared, place) => shared.map((row) => [row, place])));
   checkCellCount(places.length, runs.length);
-  const spread = ({ values }: Field, own: Rows) => {
+  const spread = ({ values }: Field, own = rows) => {
     const spaced = new Float64Array(places.length).fill(NaN);
     for (const row of own) spaced[placeOf.get(row)!] = values[row];
     return spaced;

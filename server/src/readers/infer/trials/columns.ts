@@ -16,17 +16,11 @@ const OF_MARKET: readonly Tag[] = ['benchmark', 'benchmarkInitials', 'marketInde
 const NOT_OURS: readonly Tag[] = [...OF_MARKET, 'resampled', 'aboutFigure', 'relative'];
 
 /** What may stand beside the word for a start, an end or a unit. */
-export const ABOUT_SPANS: readonly Tag[] = [
-  ...PARTS,
-  'section',
-  'own',
-  'calendarDays',
-  'dateRange',
-];
+export const OF_SPANS: readonly Tag[] = [...PARTS, 'section', 'own', 'calendarDays', 'dateRange'];
 
 /** The name is that of the first or last date of a test. */
 export function namesEnd(name: Name, ...ends: ('begin' | 'finish')[]): boolean {
-  return ends.some((end) => name.is(end, 'time', ...ABOUT_SPANS));
+  return ends.some((end) => name.is(end, 'time', ...OF_SPANS));
 }
 
 export function partOf(name: Name): (typeof PARTS)[number] {
@@ -46,7 +40,7 @@ export function namesWholeTest(name: Name): boolean {
 }
 
 /** What an optimiser maximised or minimised, under a name that does not say what it is. */
-export function isObjective({ name }: Field): boolean {
+function isObjective({ name }: Field): boolean {
   return name.is('objective') || name.startsWith('objectiveList');
 }
 
@@ -77,6 +71,12 @@ export function sharpeColumnsOf(survey: Survey): Field[] {
   return found.sort((a, b) => rankOf(a) - rankOf(b));
 }
 
+/** What may be a Sharpe ratio, if the settings say so. */
+export function mayBeSharpe(field: Field): boolean {
+  const { name, isText } = field;
+  return !isText && (name.has('sharpe') || name.is('sharpeInitials') || isObjective(field));
+}
+
 /** The columns that are as likely as the first, such as sma_sharpe and rsi_sharpe, with the first. */
 export function rivalsAmong(sharpes: Fields): Fields {
   const ownWords = ({ name }: Field) => name.without(...PLAIN_SHARPE, 'frequency').join();
@@ -99,9 +99,8 @@ export function perPeriodDoubt({ name, profile, values }: Field): string | null 
 function isLabel({ name, isText }: Field): boolean {
   if (!isText || name.startsWith('parameterList')) return false;
   if (name.endsWith('naming', 'timeframe') && !name.has('bookkeeping')) return true;
-  return (
-    name.is('variant', 'serial') || name.isOnly('rowLabel') || name.isOnly('instrument', 'ordinal')
-  );
+  if (name.is('variant', 'serial') || name.is('instrument') || name.is('ordinal')) return true;
+  return name.isOnly('rowLabel');
 }
 
 function isBookkeeping({ name }: Field): boolean {

@@ -5,7 +5,7 @@ import { TRIALS } from '../../thresholds/records';
 import type { Name, Tag } from '../../words';
 import type { Field, Fields } from '../field';
 import type { Survey } from '../survey';
-import { ABOUT_SPANS, partOf } from './columns';
+import { OF_SPANS, partOf } from './columns';
 
 export interface Length {
   readonly years: number;
@@ -111,7 +111,7 @@ export function lengthInRow(survey: Survey, sharpe: Name, row: number): Length |
     // Words that the Sharpe ratio's name has too are those of the section that holds both.
     const find: Finder = (tag, ...besides) =>
       survey.tagged(tag).filter(({ name }) => {
-        const rest = name.without(tag, ...besides, ...ABOUT_SPANS);
+        const rest = name.without(tag, ...besides, ...OF_SPANS);
         return partOf(name) === part && rest.every((word) => sharpe.words.includes(word));
       });
     const lengths = [fromDates, fromCounts, fromGrowth].map((way) => way(survey, find, row));

@@ -12,7 +12,7 @@ import type { Field, Fields } from '../field';
 import type { Survey } from '../survey';
 import { present } from '../tally';
 import {
-  isObjective,
+  mayBeSharpe,
   perPeriodDoubt,
   rivalsAmong,
   type Roles,
@@ -48,10 +48,8 @@ const RATE_UNAPPLIED = '"risk_free" is not applied: the table has no returns to 
 
 /** The column that "sharpe_column" names, if the table has it. */
 export function chosenColumn({ fields, options: { sharpe_column } }: Survey): Field | undefined {
-  return (
-    fields.find(({ title }) => title === sharpe_column) ??
-    fields.find(({ title }) => title.toLowerCase() === sharpe_column?.toLowerCase())
-  );
+  const alike = fields.filter(({ title }) => title.toLowerCase() === sharpe_column?.toLowerCase());
+  return alike.find(({ title }) => title === sharpe_column) ?? alike.at(0);
 }
 
 /** A table with one row for each trial. Without a known Sharpe column it is read, but has no rows. */
@@ -78,9 +76,7 @@ export function readTrials(survey: Survey, source: TrialSource): Reading {
     return asking(source.format, message, { periods_per_year: TRADING_DAYS }, ...answers);
   }
 
-  const couldBe = (one: Field) =>
-    one.name.has('sharpe') || one.name.is('sharpeInitials') || isObjective(one);
-  const candidates = fields.filter((field) => field !== sharpe && !field.isText && couldBe(field));
+  const candidates = fields.filter((field) => field !== sharpe && mayBeSharpe(field));
   const figures = present([...known, ...candidates, chosen, ...(source.results ?? [])]);
   const roles = { ...rolesOf(survey, figures), ...(source.counter && { counter: source.counter }) };
   const periodsInYear = (grain ? options.periods_per_year : source.periodsInYear) ?? 1;

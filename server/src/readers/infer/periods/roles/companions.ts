@@ -3,10 +3,10 @@ import type { Tag } from '../../../words';
 import { named, tagged } from '../../field';
 import { benchmarkSign, FORM, RESULTS } from '../../names';
 import type { Survey } from '../../survey';
-import { commonSize, inForm, type Rule, type Series, type SeriesList, setAside } from '../series';
+import { commonSize, inForm, type Series, type SeriesList, setAside } from '../series';
 
 /** What a backtest keeps beside its result. */
-export const COMPANION_RULES: Rule[] = [rates, rowLabels, forecasts, companions];
+export const COMPANION_RULES = [rates, rowLabels, forecasts, companions];
 
 const COMPANIONS = {
   drawdown: 'a drawdown',

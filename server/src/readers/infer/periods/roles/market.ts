@@ -7,25 +7,10 @@ import { named, tagged } from '../../field';
 import { benchmarksAmong, benchmarkSign, namesAsset } from '../../names';
 import type { Survey } from '../../survey';
 import { isTimed, neverTrails } from '../arithmetic';
-import {
-  commonSize,
-  holding,
-  inForm,
-  type Rule,
-  type Series,
-  type SeriesList,
-  setAside,
-} from '../series';
+import { commonSize, holding, inForm, type Series, type SeriesList, setAside } from '../series';
 
-/** What belongs to the market, and not to a strategy. */
-export const MARKET_RULES: Rule[] = [
-  prices,
-  namedBenchmarks,
-  moves,
-  comparisons,
-  moves,
-  indicators,
-];
+/** What belongs to the market, and not to a strategy. A held asset's curve shows on the second look. */
+export const MARKET_RULES = [prices, namedBenchmarks, moves, comparisons, moves, indicators];
 
 /** KO beside KO_ret, or gold beside its return, where no other column could be a strategy's return. */
 function quotedAssets(open: SeriesList, walks: SeriesList): SeriesList {
@@ -106,13 +91,13 @@ function comparisons(open: SeriesList, aside: SeriesList) {
 function moves(open: SeriesList) {
   const isMarket = ({ aside }: Series) => aside?.role === 'price' || aside?.role === 'benchmark';
   const links = open.flatMap((field) => (field.name.has('own') ? [] : field.links));
-  for (const { changes, curve, isAhead } of links.filter(({ curve }) => isMarket(curve))) {
+  const moved = links.filter(({ curve }) => isMarket(curve));
+  for (const { changes, curve, isAhead } of moved) {
     if (isAhead) setAside([changes], `it is the next return of ${curve.title}`);
     setAside([changes], `it is the return of ${curve.title}, and so a benchmark`, 'benchmark');
   }
   for (const { changes, curve } of links) {
-    const isMoved =
-      isMarket(changes) || changes.links.some((one) => links.includes(one) && isMarket(one.curve));
+    const isMoved = isMarket(changes) || moved.some((link) => link.changes === changes);
     if (isMoved && !curve.holds('equity') && !curve.name.has('own'))
       setAside([curve], `it is the curve of ${changes.title}, and so a benchmark`, 'benchmark');
   }

@@ -4,10 +4,10 @@ import { named, tagged } from '../../field';
 import { FORM, subjectOf } from '../../names';
 import type { Survey } from '../../survey';
 import { differByCosts, isSumOf, MOST_COMPARED, neverTrails } from '../arithmetic';
-import { holding, inForm, type Rule, type Series, type SeriesList, setAside } from '../series';
+import { holding, inForm, type Series, type SeriesList, setAside } from '../series';
 
 /** The same strategy again, in another form or in part. */
-export const RESTATEMENT_RULES: Rule[] = [overlapping, relative, beforeCosts, parts, restated];
+export const RESTATEMENT_RULES = [overlapping, relative, beforeCosts, parts, restated];
 
 /** A return over the last five days, on every day, counts each day five times. So does a curve's moving average. */
 function overlapping(open: SeriesList, aside: SeriesList, { options }: Survey) {
