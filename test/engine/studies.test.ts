@@ -279,7 +279,7 @@ describe('finding', () => {
       'runs that saved more columns after their result',
       {
         'plain.csv': curve(1),
-        'hedged.csv': curve(2).replace(/\n/g, ',0\n').replace(',0', ',cash'),
+        'trimmed.csv': curve(2).replace(/\n/g, ',0\n').replace(',0', ',cash'),
       },
     ],
     ['numbered runs with no dates', named(['ret_5.csv', 'ret_20.csv'], (n) => undated(run(n)))],
