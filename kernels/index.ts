@@ -1,8 +1,8 @@
 // AssemblyScript. Built by scripts/build-kernels.mjs and called from server/src/numeric/kernels,
 // which lays out the memory and holds a plain version of each kernel.
 export { readCells } from './cells';
-export { climb } from './climb';
 export { raiseExtremes } from './extremes';
 export { fillNormals } from './normals';
 export { addProducts } from './products';
+export { rankScores } from './ranked';
 export { tallyThresholds } from './thresholds';

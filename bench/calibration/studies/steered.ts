@@ -1,7 +1,6 @@
 import { formatCount } from '../../../server/src/base/format';
 import { fastRandom } from '../markets';
 import * as designedOn from '../searches/designed-on';
-import * as heldOut from '../searches/held-out';
 import { asReturns, asScores, asTable, outcomeOf } from '../searches/outcomes';
 import * as tunedOn from '../searches/tuned-on';
 import { Workshop, type SearchMethod, type Trial } from '../searches/workshop';
@@ -35,14 +34,19 @@ const CASES: readonly SearchCase[] = [
   ['Cross-entropy', tunedOn.crossEntropy],
   ['Restarts', tunedOn.restarts],
   ['Blend the winners', tunedOn.blendWinners],
-  ['Beam†', heldOut.beam],
-  ['Differential evolution†', heldOut.differentialEvolution],
-  ['Skip calendar periods†', heldOut.skipCalendar],
-  ['Reweigh assets†', heldOut.reweighAssets],
-  ['Zoom†', heldOut.zoom],
-  ['Backward elimination†', heldOut.backwardElimination],
-  ['Greedy portfolio†', heldOut.greedyPortfolio],
+  ['Beam', tunedOn.beam],
+  ['Differential evolution', tunedOn.differentialEvolution],
+  ['Skip calendar periods', tunedOn.skipCalendar],
+  ['Reweigh assets', tunedOn.reweighAssets],
+  ['Zoom', tunedOn.zoom],
+  ['Backward elimination', tunedOn.backwardElimination],
+  ['Greedy portfolio', tunedOn.greedyPortfolio],
   ['Rules, or a new idea', tunedOn.rulesOrNewIdea],
+  ['Drop 10 assets', tunedOn.dropAssets(10)],
+  ['Four ideas in turn', tunedOn.ideasInTurn],
+  ['End on a blend', tunedOn.endOnBlend],
+  ['Screen, then combine', tunedOn.screenFilters],
+  ['Gradient ascent', tunedOn.gradientAscent],
 ];
 
 /** They never try the starting idea, so they have no power to measure. */

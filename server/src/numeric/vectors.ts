@@ -22,6 +22,17 @@ export function scaleToLength(values: Float64Array, length: number): void {
   for (let i = 0; i < values.length; i++) values[i] *= factor;
 }
 
+export function total(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum;
+}
+
+/** Zero for no values. */
+export function average(values: ArrayLike<number>): number {
+  return total(values) / Math.max(1, values.length);
+}
+
 export function median(values: ArrayLike<number>): number {
   const sorted = Float64Array.from(values).sort();
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;

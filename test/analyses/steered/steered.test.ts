@@ -19,8 +19,11 @@ import {
 import {
   blendWinners,
   dropAssets,
+  endOnBlend,
+  ideasInTurn,
   restarts,
   rulesOrNewIdea,
+  screenFilters,
 } from '../../../bench/calibration/searches/tuned-on';
 import { Workshop, type SearchMethod } from '../../../bench/calibration/searches/workshop';
 import { pickSeries } from '../../../server/src/analyses/data/names';
@@ -151,8 +154,16 @@ describe('a steered verdict', () => {
 
   it.each([
     ['starts afresh', restarts, asReturns, /^later trials keep/],
-    ['starts afresh, by its scores', restarts, asScores, /fall back and climb again/],
+    [
+      'starts afresh, by its scores',
+      restarts,
+      asScores,
+      /^the scores stay near each one that gained/,
+    ],
+    ['ends on a blend, by its scores', endOnBlend, asScores, /^the scores jump/],
     ['takes up a new idea at any run', rulesOrNewIdea, asReturns, /^later trials keep/],
+    ['tunes ideas in turn', ideasInTurn, asReturns, /^later trials keep/],
+    ['gathers the filters that helped', screenFilters, asReturns, /^later trials keep/],
     ['blends its winners', blendWinners, asReturns, /^a trial blends/],
   ])('sees a search that %s', (_, method, dataOf, reason) => {
     const reasons = seeds(12).map(

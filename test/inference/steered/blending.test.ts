@@ -1,5 +1,7 @@
-import { expect, it } from 'vitest';
-import { bestBlend, firstBlend } from '../../../server/src/inference/steered/blending';
+import { describe, expect, it } from 'vitest';
+import { maximumInverseSf } from '../../../server/src/inference/selection/maximum';
+import { blendedMaximum, firstBlend, jumpIn } from '../../../server/src/inference/steered/blending';
+import { createRandom } from '../../../server/src/numeric/random';
 import { dot, scaleToLength, unitVector } from '../../../server/src/numeric/vectors';
 import { expectClose } from '../../support/assertions';
 
@@ -27,17 +29,42 @@ it('passes over a winning blend that did not choose the best', () => {
   expect(firstBlendAmong([...IDEAS, blendOf(0, 1, 2)], 9)).toBeNull();
 });
 
-it('scores the best blend as the blend itself would be scored', () => {
-  const trials = IDEAS.map((_, j) => blendOf(j, (j + 3) % NOISE.length));
-  const scores = Float64Array.from(trials, (trial) => dot(trial, NOISE));
-  const ranked = trials.toSorted((a, b) => dot(b, NOISE) - dot(a, NOISE));
-  const literal = ranked.map((_, last) => {
-    const blend = NOISE.map((_, j) =>
-      ranked.slice(0, last + 1).reduce((sum, trial) => sum + trial[j], 0),
-    );
-    scaleToLength(blend, 1);
-    return dot(blend, NOISE);
+describe('a jump in a table', () => {
+  // The best three of these blend to 4.1 / √3.
+  const BEST = 2.367;
+  const close = Array.from(NOISE, (score) => 2 + score / 5);
+
+  it('is a blend where it is about what the best scores before it would give', () => {
+    expect(jumpIn(Float64Array.of(...NOISE, 2.1, 2.3))).toEqual({
+      parts: 8,
+      isBlend: true,
+      beyond: 0,
+    });
+    expect(jumpIn(Float64Array.of(...NOISE, 2.1, 3))?.beyond).toBeCloseTo(3 - BEST, 3);
   });
-  const correlations = trials.map((a) => Float64Array.from(trials, (b) => dot(a, b)));
-  expectClose(bestBlend(scores, correlations), Math.max(...literal));
+
+  it('gathers gains where the scores before it are close', () => {
+    expect(jumpIn(Float64Array.of(...close, 2.8))).toMatchObject({ parts: 8, isBlend: false });
+  });
+
+  it.each([
+    ['is higher than any blend', [...NOISE, 3]],
+    ['is higher than all the gains', [...close, 3.2]],
+    ['falls back', [...NOISE, 2.1, 0.3, -0.5]],
+    ['goes on from a climb', [...NOISE.toSorted(), 2.1]],
+  ])('is neither if it %s', (_, scores) => {
+    expect(jumpIn(Float64Array.from(scores))).toBeNull();
+  });
+});
+
+it.each([8, 20, 100])('reaches as far as the best blend of %i unrelated trials', (parts) => {
+  const { normal } = createRandom(1);
+  const ends = Float64Array.from({ length: 4000 }, () => {
+    const ranked = Array.from({ length: parts }, normal).sort((a, b) => b - a);
+    let sum = 0;
+    return Math.max(...ranked.map((score, k) => (sum += score) / Math.sqrt(k + 1)));
+  }).sort();
+  const maximum = blendedMaximum({ parts, isBlend: true, beyond: 0 });
+  const reach = [0.5, 0.05].map((chance) => maximumInverseSf(maximum, chance));
+  expectClose(reach, [ends[2000], ends[3800]], 0, 0.15);
 });

@@ -1,13 +1,18 @@
 import { describe, expect, it } from 'vitest';
-import { independentMaximum } from '../../../server/src/inference/selection/maximum';
+import {
+  independentMaximum,
+  maximumInverseSf,
+} from '../../../server/src/inference/selection/maximum';
 import type { Course } from '../../../server/src/inference/steered/course';
 import { leadersOf, roomOfComparisons } from '../../../server/src/inference/steered/leaders';
+import { linksOf } from '../../../server/src/inference/steered/lineage';
 import { replayedMaximum } from '../../../server/src/inference/steered/maximum';
-import { replayOnNoise } from '../../../server/src/inference/steered/replay';
-import { cholesky } from '../../../server/src/numeric/linear-algebra';
+import { recipesOf } from '../../../server/src/inference/steered/recipes';
+import { highestByRecipes, type Recipe } from '../../../server/src/numeric/kernels/ranked';
+import { combine, gram, leastSquares } from '../../../server/src/numeric/linear-algebra';
 import { normalSf } from '../../../server/src/numeric/normal';
 import { createRandom, type Random } from '../../../server/src/numeric/random';
-import { dot, scaleToLength, unitVector } from '../../../server/src/numeric/vectors';
+import { dot, highestFirst, scaleToLength, unitVector } from '../../../server/src/numeric/vectors';
 import { expectClose } from '../../support/assertions';
 
 function mixed(a: number, x: Float64Array, b: number, y: Float64Array): Float64Array {
@@ -31,45 +36,120 @@ function addingSearch(random: Random, runs: number, correlationAt: (run: number)
   return { trials, scores: Float64Array.from(trials, (trial) => dot(trial, noise)) };
 }
 
-function courseOf({ trials, scores }: ReturnType<typeof addingSearch>): Course {
-  const leaders = leadersOf(scores);
-  const correlations = trials.map((a) => Float64Array.from(trials, (b) => dot(a, b)));
-  const steps = Float64Array.from(trials.slice(1), (_, k) => correlations[k + 1][leaders[k + 1]]);
-  return { correlations, leaders, steps };
+type Search = ReturnType<typeof addingSearch>;
+
+function searchOf(trials: Float64Array[], noise: Float64Array): Search {
+  return { trials, scores: Float64Array.from(trials, (trial) => dot(trial, noise)) };
 }
 
-/** The replay as it is described, with every strategy held as a vector. */
-function literalReplay(trials: readonly Float64Array[], leaders: Int32Array, noise: Float64Array) {
-  const ends = [false, true].map((removes) => {
-    let state = trials[0];
-    for (let k = 1; k < trials.length; k++) {
-      const [trial, leader] = [trials[k], trials[leaders[k]]];
-      const rho = dot(trial, leader);
-      if (removes && rho < 0.5) continue;
-      const candidate = unit(
-        removes
-          ? mixed(1, state, 1, mixed(rho, trial, -1, leader))
-          : mixed(rho, state, 1, mixed(1, trial, -rho, leader)),
-      );
-      if (dot(candidate, noise) > dot(state, noise)) state = candidate;
-    }
-    return state;
-  });
-  return Math.max(...[...ends, ...trials].map((strategy) => dot(strategy, noise)));
+/** Twelve unrelated ideas, and then a blend of the best four. */
+function blendingSearch(random: Random): Search {
+  const noise = Float64Array.from({ length: 12 }, random.normal);
+  const best = highestFirst(noise).slice(0, 4);
+  const blend = unit(noise.map((_, j) => Number(best.includes(j))));
+  return searchOf([...Array.from(noise, (_, j) => unitVector(12, j)), blend], noise);
 }
+
+/** Three adding searches of ten runs, one after another. */
+function restartingSearch(random: Random): Search {
+  const parts = [0, 1, 2].map(() => addingSearch(random, 10, () => 0.85));
+  const trials = parts.flatMap((part, index) =>
+    part.trials.map((trial) => {
+      const padded = new Float64Array(30);
+      padded.set(trial, 10 * index);
+      return padded;
+    }),
+  );
+  return { trials, scores: Float64Array.from(parts.flatMap(({ scores }) => [...scores])) };
+}
+
+function courseOf({ trials, scores }: Search): Course {
+  const leaders = leadersOf(scores);
+  const correlations = gram(trials);
+  const steps = Float64Array.from(trials.slice(1), (_, k) => correlations[k + 1][leaders[k + 1]]);
+  return { recipes: recipesOf({ correlations, scores, deviates: scores }), steps, lookalikes: [] };
+}
+
+/** A recipe as it is described, by regressions on the trials as vectors. */
+function literalRecipe({ trials, scores }: Search, k: number): Recipe {
+  const [trial, earlier] = [trials[k], trials.slice(0, k)];
+  const padding = (j: number) => unitVector(k, j).map((x) => Math.sqrt(0.2) * x);
+  const ridge = leastSquares(
+    earlier.map((each, j) => [...each, ...padding(j)]),
+    [...trial, ...new Float64Array(k)],
+  ).coefficients;
+  const leftBy = (weights: Float64Array) => mixed(1, trial, -1, combine(earlier, weights));
+  const sum = combine(earlier, new Float64Array(k).fill(1));
+  const weights = ridge.map((weight) => weight + dot(leftBy(ridge), sum) / dot(sum, sum));
+  const { coefficients, residuals } = leastSquares(earlier, trial);
+  return {
+    weights: Float64Array.from(highestFirst(scores.subarray(0, k)), (j) => weights[j]),
+    offset: dot(coefficients, scores) - dot(weights, scores),
+    spread: Math.sqrt((dot(residuals, residuals) + dot(leftBy(weights), leftBy(weights))) / 2),
+    top: 0,
+  };
+}
+
+function literalReplay(recipes: readonly Recipe[], noise: readonly number[]): number {
+  const scores: number[] = [];
+  recipes.forEach(({ weights, offset, spread, top }, k) => {
+    scores.push(dot(weights, scores) + offset + spread * noise[k]);
+    scores.push(...scores.splice(top).sort((a, b) => b - a));
+  });
+  return Math.max(...scores);
+}
+
+const highestOf = ({ scores }: Search) => Math.max(...scores);
+
+describe('the recipes', () => {
+  const steps = [0.95, 0.7, 0.2, 0.9, 0.3, 0.6];
+  const search = addingSearch(createRandom(1), 25, (run) => steps[run % 6]);
+
+  it('match their literal version', () => {
+    const flat = ({ weights, offset, spread, top }: Recipe) => [...weights, offset, spread, top];
+    const { recipes } = courseOf(search);
+    for (let k = 1; k < 25; k++)
+      expectClose(flat(recipes[k]), flat(literalRecipe(search, k)), 0, 2e-3);
+  });
+
+  it('rank each restart apart', () => {
+    const tops = courseOf(restartingSearch(createRandom(1))).recipes.map(({ top }) => top);
+    expect(tops).toEqual(tops.map((_, k) => k - (k % 10)));
+  });
+
+  it('do not count a strong edge as luck', () => {
+    const strong = addingSearch(createRandom(1), 25, () => 0.9);
+    const withEdge = strong.scores.map((score, k) => score + 50 * strong.trials[k][0]);
+    const maximum = replayedMaximum(() => courseOf({ ...strong, scores: withEdge }), 25, 1);
+    expect(maximumInverseSf(maximum, 0.05)).toBeLessThan(5);
+  });
+});
 
 describe('the replay', () => {
   it('matches its literal version, draw for draw', () => {
-    const steps = [0.95, 0.7, 0.2, 0.9, 0.3, 0.6];
-    const course = courseOf(addingSearch(createRandom(1), 25, (run) => steps[run % 6]));
-    const { lower } = cholesky(course.correlations);
-    const random = createRandom(2);
-    const literal = Array.from({ length: 40 }, () =>
-      Float64Array.from({ length: 25 }, random.normal),
-    ).flatMap((noise) =>
-      [noise, noise.map((x) => -x)].map((each) => literalReplay(lower, course.leaders, each)),
-    );
-    expectClose(replayOnNoise(course, 80, createRandom(2)), literal, 0, 1e-4);
+    const { recipes } = courseOf(restartingSearch(createRandom(1)));
+    const { normal } = createRandom(2);
+    const literal = Array.from({ length: 5 }).flatMap(() => {
+      const rows = recipes.map(() => Array.from({ length: 4 }, normal).flatMap((x) => [x, -x]));
+      const noises = rows[0].map((_, draw) => rows.map((row) => row[draw]));
+      return noises.map((noise) => literalReplay(recipes, noise));
+    });
+    expectClose(highestByRecipes(recipes, 40, createRandom(2).normal), literal, 0, 1e-4);
+  });
+
+  it.each([
+    ['adds to its leader', (random: Random) => addingSearch(random, 25, () => 0.85)],
+    ['blends its best', blendingSearch],
+    ['starts again', restartingSearch],
+  ])('reaches as far as a search that %s', (_, run) => {
+    const random = createRandom(3);
+    const ends = Float64Array.from({ length: 2000 }, () => highestOf(run(random))).sort();
+    const marks = Float64Array.from({ length: 15 }, () => {
+      const search = run(random);
+      const maximum = replayedMaximum(() => courseOf(search), search.scores.length, 1);
+      return maximumInverseSf(maximum, 0.05);
+    }).sort();
+    expectClose(marks[7], ends[1900], 0, 0.2);
   });
 
   it('is the plain maximum for unrelated trials', () => {
@@ -89,10 +169,16 @@ describe('the replay', () => {
   });
 
   it('takes trials that repeat or mirror their leader', () => {
-    const correlations = [1, 1, -1].map((a) => Float64Array.from([1, 1, -1], (b) => a * b));
-    const course = { correlations, leaders: new Int32Array(3), steps: Float64Array.of(1, -1) };
+    const trials = [1, 1, -1].map((sign) => Float64Array.of(sign));
+    const course = courseOf(searchOf(trials, Float64Array.of(0.3)));
     expectClose(replayedMaximum(() => course, 3, 1).refined!()(2), 2 * normalSf(2), 0.1);
   });
+});
+
+it('finds the steps of a search whose order is lost', () => {
+  const search = addingSearch(createRandom(1), 25, (run) => 0.7 + run / 100);
+  const sorted = highestFirst(search.scores).map((k) => search.trials[k]);
+  expectClose(linksOf(gram(sorted)).sort(), courseOf(search).steps);
 });
 
 describe('the comparisons with the leader', () => {

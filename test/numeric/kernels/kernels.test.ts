@@ -1,10 +1,10 @@
 import { describe, expect, it, vi } from 'vitest';
-import { climberOf } from '../../../server/src/numeric/kernels/climb';
 import type { Kernels } from '../../../server/src/numeric/kernels/kernels';
 import { simulateMaxima } from '../../../server/src/numeric/kernels/maxima';
 import { firstNormals } from '../../../server/src/numeric/kernels/normals';
 import { createPlainKernels } from '../../../server/src/numeric/kernels/plain';
 import { innerProducts } from '../../../server/src/numeric/kernels/products';
+import { highestByRecipes } from '../../../server/src/numeric/kernels/ranked';
 import { createSimdKernels } from '../../../server/src/numeric/kernels/runtime';
 import { thresholdWeights } from '../../../server/src/numeric/kernels/thresholds';
 import { normalCdf } from '../../../server/src/numeric/normal';
@@ -44,19 +44,19 @@ describe('inner products', () => {
   });
 });
 
-describe('a climb', () => {
-  it('has the same bits with and without SIMD', () => {
-    const correlations = Array.from({ length: 11 }, (_, j) =>
-      Float64Array.from({ length: 11 }, (_, k) => 0.8 ** Math.abs(j - k)),
-    );
-    const moves = correlations.slice(1).map((row, before) => {
-      const leader = before - (before % 3);
-      return { trial: before + 1, leader, keep: row[leader], ofTrial: 1, ofLeader: -row[leader] };
-    });
-    const draws = vectors(50, 11);
-    const ends = climberOf(correlations, moves, createSimdKernels())(draws);
-    expect(climberOf(correlations, moves, createPlainKernels())(draws)).toEqual(ends);
-    expect(ends.filter((end, draw) => end > draws[draw][0]).length).toBeGreaterThan(40);
+describe('scores made by recipes', () => {
+  it('have the same bits with and without SIMD', () => {
+    const recipes = vectors(11, 11).map((row, k) => ({
+      weights: row.slice(0, k).map((weight) => weight / k),
+      offset: row[k],
+      spread: 0.5,
+      top: k - (k % 4),
+    }));
+    const highestBy = (kernels: Kernels) =>
+      highestByRecipes(recipes, 50, createRandom(2).normal, kernels);
+    const highest = highestBy(createSimdKernels());
+    expect(highestBy(createPlainKernels())).toEqual(highest);
+    expect(new Set(highest).size).toBe(50);
   });
 });
 

@@ -2,7 +2,7 @@ import { indexOfMax } from '../../numeric/vectors';
 import type { OpenedFile } from '../opened-file';
 import type { Search } from '../search';
 import { distinctTrials } from '../selection/trials';
-import { reasonForSteering } from '../steered/reason';
+import { evidenceOfSteering } from '../steered/reason';
 import { annualiser, Summary, type Dataset } from '../values';
 import { pickSeries } from './names';
 import { scoresOf } from './sharpes';
@@ -25,7 +25,7 @@ function steeringOfLeader(parts: readonly Part[]): string | null {
   const { data } = parts[leader];
   if (data.names.length < 2 || tops[leader] === -Infinity) return null;
   const usable = data instanceof Summary ? data : distinctTrials(data).data;
-  return reasonForSteering(usable, scoresOf(usable), 'auto');
+  return evidenceOfSteering(usable, scoresOf(usable), 'auto')?.reason ?? null;
 }
 
 /**

@@ -157,7 +157,7 @@ function contestBeyond(
     maximum: withIndependent(heldMaximum, unseen),
     steering: null,
   };
-  return { ...fixed, steering: raw.steering && steeringOf(fixed, { search: 'steered', seed }) };
+  return { ...fixed, steering: raw.steering && steeringOf(fixed, raw.steering, seed) };
 }
 
 /** How far the Sharpe ratio of the winner's residuals could move with the same trial winning. */

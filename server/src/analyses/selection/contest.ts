@@ -24,6 +24,7 @@ import { indexOfMax } from '../../numeric/vectors';
 import { heldInRunOrder } from '../data/run-order';
 import type { SearchKind } from '../search';
 import { checkSeriesCount } from '../series-count';
+import { evidenceOfSteering } from '../steered/reason';
 import { Summary, type Dataset } from '../values';
 import { steeringOf, type Steering } from './steering';
 import { countTrials, distinctTrials } from './trials';
@@ -74,7 +75,8 @@ export function contestOf(given: Dataset | Summary, options: ContestOptions): Co
   const fixed =
     data instanceof Summary ? contestOfFigures(data, options) : contestOfReturns(data, options);
   const search = options.search ?? data.search.kind;
-  return { ...fixed, steering: steeringOf(fixed, { search, seed: options.seed }) };
+  const evidence = fixed.trials > 1 ? evidenceOfSteering(fixed.data, fixed.scores, search) : null;
+  return { ...fixed, steering: evidence && steeringOf(fixed, evidence, options.seed) };
 }
 
 /** How many more draws the maximum takes for the trials that are only declared. */

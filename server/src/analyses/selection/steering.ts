@@ -1,13 +1,13 @@
 import type { SharpeEstimates } from '../../inference/estimates';
 import type { Selected } from '../../inference/selection/conditional';
 import { independentMaximum, type MaximumSf } from '../../inference/selection/maximum';
-import { courseOfReturns, courseOfTable, MOST_REPLAYED } from '../../inference/steered/course';
-import { roomOfComparisons, sortingOf } from '../../inference/steered/leaders';
+import { courseOfReturns, MOST_REPLAYED } from '../../inference/steered/course';
+import { roomOfComparisons } from '../../inference/steered/leaders';
 import { replayedMaximum } from '../../inference/steered/maximum';
 import { effectiveLooks } from '../../inference/steered/stopping';
+import { courseOfTable } from '../../inference/steered/table-course';
 import { counted } from '../../base/format';
-import type { SearchKind } from '../search';
-import { reasonForSteering, settingsIn } from '../steered/reason';
+import { settingsIn, type Evidence } from '../steered/reason';
 import type { Dataset, Summary } from '../values';
 
 /** The part of a contest that shows how its search went. */
@@ -22,9 +22,7 @@ interface Trials {
 }
 
 /** What changes in the verdict when each trial was chosen after seeing the earlier ones. */
-export interface Steering {
-  /** Completes "because …". */
-  readonly reason: string;
+export interface Steering extends Evidence {
   /** The chance that the search reaches a normal score with no skill, in all its trials. */
   readonly maximum: MaximumSf;
   /** How many times the search was judged on its way. */
@@ -34,30 +32,30 @@ export interface Steering {
   readonly assumptions: readonly string[];
 }
 
-/** Null for a fixed list of trials. */
 export function steeringOf(
   contest: Trials,
-  { search, seed }: { readonly search: SearchKind; readonly seed: number },
-): Steering | null {
+  { reason, isInOrder }: Evidence,
+  seed: number,
+): Steering {
   const { data, scores, estimates, trials, index, observations } = contest;
-  const reason = trials > 1 ? reasonForSteering(data, scores, search) : null;
-  if (reason === null) return null;
   const courseOf = () =>
     estimates
-      ? courseOfReturns(estimates, scores)
+      ? courseOfReturns(estimates, scores, isInOrder)
       : courseOfTable(
           scores.map((sharpe) => sharpe * Math.sqrt(observations)),
           settingsIn(data),
+          isInOrder,
         );
   // Trials whose returns are unknown count as no less than they would in a fixed list.
   const floor = estimates ? independentMaximum(trials - scores.length + 1) : contest.maximum;
   const maximum = replayedMaximum(courseOf, trials, seed, floor);
   return {
     reason,
+    isInOrder,
     maximum,
     looks: data.search.current === null ? 1 : effectiveLooks(maximum, trials),
     room: estimates && roomOf(estimates, index),
-    assumptions: assumptionsOf(contest),
+    assumptions: assumptionsOf(contest, isInOrder),
   };
 }
 
@@ -67,19 +65,13 @@ function roomOf(estimates: SharpeEstimates, index: number): Selected['room'] {
   return roomOfComparisons({ sharpes: estimates.sharpes, slopes });
 }
 
-function orderAssumed({ search }: Dataset | Summary, scores: Float64Array): string {
-  if (sortingOf(scores) === 'falling')
-    return 'The trials are listed best first, so they are taken to have been run in the reverse order.';
-  return search.order === 'unknown'
-    ? 'The trials are taken to have been run in the order of their names, since nothing else tells.'
-    : 'The trials are in the order in which they were run.';
-}
-
-function assumptionsOf({ data, scores, estimates, trials }: Trials): string[] {
+function assumptionsOf({ data, scores, estimates, trials }: Trials, isInOrder: boolean): string[] {
   const missing = trials - scores.length;
   return [
     'Each trial was chosen by the Sharpe ratios of the earlier ones, and not by looking at their returns.',
-    orderAssumed(data, scores),
+    isInOrder
+      ? 'The trials are in the order in which they were run.'
+      : 'Steering does not show in the order of the trials, so each is taken to be a new step from the best so far.',
     !estimates &&
       'With no returns, how alike the trials are is estimated from their scores and any parameters.',
     scores.length > MOST_REPLAYED &&

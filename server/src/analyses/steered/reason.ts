@@ -1,9 +1,18 @@
-import { firstBlend } from '../../inference/steered/blending';
+import { firstBlend, jumpIn } from '../../inference/steered/blending';
 import { MOST_FOLLOWED } from '../../inference/steered/course';
 import { distanceOfReturns } from '../../inference/steered/distances';
 import { sortingOf } from '../../inference/steered/leaders';
-import { parameterSpaceOf, type Settings } from '../../inference/steered/parameter-space';
-import { MOST_COMPARED, signOfSteering, type Sign } from '../../inference/steered/signs';
+import {
+  parameterSpaceOf,
+  type ParameterSpace,
+  type Settings,
+} from '../../inference/steered/parameter-space';
+import {
+  MOST_COMPARED,
+  signInDistances,
+  signInScores,
+  type Sign,
+} from '../../inference/steered/signs';
 import type { SearchKind } from '../search';
 import { Dataset, type Summary } from '../values';
 
@@ -11,7 +20,7 @@ const REASONS: Record<Sign, string> = {
   'follows-leader': 'trials resemble the best one before them more than the last one',
   'builds-on-gains': 'later trials keep the changes that helped',
   climbs: 'the scores climb with the order of the trials',
-  'climbs-in-stretches': 'the scores climb, fall back and climb again',
+  'keeps-gains': 'the scores stay near each one that gained, as when a change is kept if it helps',
 };
 
 /** Shares of all combinations of the parameters. A grid may skip some, as where fast ≥ slow. */
@@ -22,34 +31,63 @@ export function settingsIn({ names, search }: Dataset | Summary): (trial: number
   return (trial) => search.parameters?.get(names[trial]) ?? {};
 }
 
-/** Why the search counts as steered, to follow "because", or null for a fixed list. */
-export function reasonForSteering(
+export interface Evidence {
+  /** Why the search counts as steered. Completes "because …". */
+  readonly reason: string;
+  /** Whether the trials can be trusted to be in the order in which they were run. */
+  readonly isInOrder: boolean;
+}
+
+/** Null for a fixed list. */
+export function evidenceOfSteering(
   data: Dataset | Summary,
   scores: Float64Array,
   kind: SearchKind,
-): string | null {
+): Evidence | null {
   if (kind === 'fixed') return null;
-  if (kind === 'steered') return '`search` says so';
   const first = scores.subarray(0, MOST_FOLLOWED);
   const space = parameterSpaceOf([...first.keys()].map(settingsIn(data)));
   const coverage = space?.coverage ?? 0;
-  const { steering, current, order } = data.search;
+  const { steering, current, isHistory, order } = data.search;
   // An optimiser can be told to run a grid, but a history may stop at any run of one.
-  if (steering !== null && (coverage < COVERAGE.fullGrid || current !== null)) return steering;
+  const outside = coverage < COVERAGE.fullGrid || current !== null ? steering : null;
+  const told = kind === 'steered' ? '`search` says so' : outside;
+  if (told !== null) {
+    // If steering does not show in this order, the trials may have been rearranged.
+    const isRecorded = isHistory || current !== null;
+    return { reason: told, isInOrder: isRecorded || reasonInOrder(data, first, space) !== null };
+  }
   if (coverage >= COVERAGE.likelyGrid || order === 'unknown') return null;
-  if (data instanceof Dataset) return reasonInReturns(data, first);
-  const sign = signOfSteering(first, space?.distance ?? null);
-  if (sign === null || (!space && namesMakeGrid(data.names.slice(0, first.length)))) return null;
-  return REASONS[sign];
+  const reason = reasonInOrder(data, first, space);
+  return reason === null ? null : { reason, isInOrder: true };
+}
+
+function reasonInOrder(
+  data: Dataset | Summary,
+  scores: Float64Array,
+  space: ParameterSpace | null,
+): string | null {
+  if (sortingOf(scores)) return null;
+  if (data instanceof Dataset) return reasonInReturns(data, scores);
+  if (!space) return reasonInScores(data, scores);
+  const sign = signInDistances(scores, space.distance);
+  return sign && REASONS[sign];
 }
 
 function reasonInReturns({ columns }: Dataset, scores: Float64Array): string | null {
   const distance = distanceOfReturns(columns.slice(0, MOST_COMPARED));
-  const sign = signOfSteering(scores, distance);
+  const sign = signInDistances(scores, distance);
   if (sign) return REASONS[sign];
-  const isBlended =
-    !sortingOf(scores) && firstBlend(scores.subarray(0, MOST_COMPARED), distance) !== null;
+  const isBlended = firstBlend(scores.subarray(0, MOST_COMPARED), distance) !== null;
   return isBlended ? 'a trial blends the best of those before it' : null;
+}
+
+function reasonInScores({ names, observations }: Summary, scores: Float64Array): string | null {
+  if (namesMakeGrid(names.slice(0, scores.length))) return null;
+  const deviates = scores.map((sharpe) => sharpe * Math.sqrt(observations));
+  const sign = signInScores(deviates);
+  if (sign) return REASONS[sign];
+  return jumpIn(deviates) && 'the scores jump to what combining the best trials before would give';
 }
 
 /** As sma_5_50, sma_5_100, sma_10_50 and sma_10_100 do. */

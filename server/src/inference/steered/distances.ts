@@ -5,8 +5,8 @@ import { momentsOf } from '../errors/moments';
 /** How unlike two trials are, by their places in the run order. Its scale does not matter. */
 export type Distance = (j: number, k: number) => number;
 
-/** This many sums keep a distance to within about a tenth of itself. */
-const SKETCH_LENGTH = 256;
+/** So many sums keep a distance to within about a tenth of itself. Few trials can afford more. */
+const SKETCH = { length: 256, lengthForFew: 2048, few: 64 };
 
 const sketches = new WeakMap<Float64Array, Float64Array>();
 
@@ -14,20 +14,21 @@ const sketches = new WeakMap<Float64Array, Float64Array>();
 export function distanceOfReturns(columns: readonly Float64Array[]): Distance {
   const random = createRandom(DEFAULT_SEED);
   const signs = columns[0].map(() => (random.uniform() < 0.5 ? -1 : 1));
-  const all = columns.map((values) => sketchOf(values, signs));
+  const length = columns.length <= SKETCH.few ? SKETCH.lengthForFew : SKETCH.length;
+  const all = columns.map((values) => sketchOf(values, signs, Math.min(length, signs.length)));
   const products = innerProducts(all, all);
   return (j, k) => Math.max(0, (products[j][j] + products[k][k]) / 2 - products[j][k]);
 }
 
-function sketchOf(values: Float64Array, signs: Float64Array): Float64Array {
+function sketchOf(values: Float64Array, signs: Float64Array, length: number): Float64Array {
   let sketch = sketches.get(values);
-  if (sketch) return sketch;
-  sketches.set(values, (sketch = new Float64Array(SKETCH_LENGTH)));
+  if (sketch?.length === length) return sketch;
+  sketches.set(values, (sketch = new Float64Array(length)));
   const { mean, sd, count } = momentsOf(values);
   const scale = 1 / (sd * Math.sqrt(count - 1));
   for (let row = 0; row < values.length; row++) {
     const deviation = (values[row] - mean) * scale;
-    if (!Number.isNaN(deviation)) sketch[row % SKETCH_LENGTH] += signs[row] * deviation;
+    if (!Number.isNaN(deviation)) sketch[row % length] += signs[row] * deviation;
   }
   return sketch;
 }

@@ -1,9 +1,9 @@
 import { checkpoint } from '../../base/cancellation';
+import { highestByRecipes } from '../../numeric/kernels/ranked';
 import { normalQuantile, normalSf } from '../../numeric/normal';
 import { createRandom, type Random } from '../../numeric/random';
 import type { MaximumSf } from '../selection/maximum';
 import { MOST_FOLLOWED, type Course } from './course';
-import { replayOnNoise } from './replay';
 
 const FIRST_DRAWS = 2048;
 
@@ -33,11 +33,15 @@ export function replayedMaximum(
   function from(draws: () => Float64Array): MaximumSf {
     const sf = once(() => smoothSf(draws().toSorted()));
     return (x) =>
-      Math.max(floor(x), course().pruned?.(x) ?? 0, -Math.expm1(searches * Math.log1p(-sf()(x))));
+      Math.max(
+        floor(x),
+        ...course().lookalikes.map((reach) => reach(x)),
+        -Math.expm1(searches * Math.log1p(-sf()(x))),
+      );
   }
   const first = once(() => simulate(course(), trials, FIRST_DRAWS, seed, 0));
   const refined = from(() => {
-    const isSmall = course().correlations.length <= FURTHER_DRAWS.mostWhenSmall;
+    const isSmall = course().recipes.length <= FURTHER_DRAWS.mostWhenSmall;
     const count = isSmall ? FURTHER_DRAWS.small : FURTHER_DRAWS.large;
     return Float64Array.from([...first(), ...simulate(course(), trials, count, seed, 1)]);
   });
@@ -51,8 +55,8 @@ function once<T>(make: () => T): () => T {
 
 function simulate(course: Course, trials: number, draws: number, seed: number, round: number) {
   const random = createRandom(seed, FIRST_STREAM + round);
-  const reached = replayOnNoise(course, draws, random);
-  const replayed = course.correlations.length;
+  const reached = highestByRecipes(course.recipes, draws, random.normal);
+  const replayed = course.recipes.length;
   const steps = course.steps.length > 0 ? course.steps : [USUAL_STEP];
   const further = Array.from(
     { length: Math.min(trials, MOST_FOLLOWED) - replayed },

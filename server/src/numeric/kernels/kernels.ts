@@ -1,3 +1,6 @@
+/** How many draws `rankScores` makes at once. */
+export const RANKED_DRAWS = 8;
+
 /** The functions of kernels/, which documents them. Addresses are in bytes. */
 export interface Kernels {
   /** At least this much scratch memory. It belongs to the caller until the next call. */
@@ -10,14 +13,6 @@ export interface Kernels {
     rightCount: number,
     length: number,
   ): void;
-  climb(
-    moves: number,
-    covariances: number,
-    count: number,
-    state: number,
-    length: number,
-    noise: number,
-  ): number;
   fillNormals(seeded: number, edges: number, out: number, count: number): void;
   raiseExtremes(
     columns: number,
@@ -28,6 +23,7 @@ export interface Kernels {
     draws: number,
     step: number,
   ): void;
+  rankScores(weights: number, tops: number, scores: number, count: number): void;
   readCells(
     powers: number,
     points: number,

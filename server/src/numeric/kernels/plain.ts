@@ -1,5 +1,5 @@
 import { randomFrom, STATE_WORDS } from '../random';
-import type { Kernels } from './kernels';
+import { RANKED_DRAWS, type Kernels } from './kernels';
 
 /** The kernels in JavaScript, for machines that cannot run them as WebAssembly. */
 export function createPlainKernels(): Kernels {
@@ -28,29 +28,6 @@ export function createPlainKernels(): Kernels {
       }
     },
 
-    climb(moves, covariances, count, state, length, noise) {
-      const weights = new Float64Array(memory, moves, 6 * count);
-      const rows = new Float32Array(memory, covariances, length * count);
-      const held = new Float32Array(memory, state, length);
-      const scores = new Float64Array(memory, noise, length);
-      const { fround } = Math;
-      let best = scores[0];
-      for (let index = 0; index < count; index++) {
-        const [trial, leader, keep, ofTrial, ofLeader, variance] = weights.subarray(6 * index);
-        const shared = ofTrial * held[trial] + ofLeader * held[leader];
-        const size = Math.sqrt(Math.max(keep * keep + variance + 2 * keep * shared, 1e-6));
-        const total = keep * best + ofTrial * scores[trial] + ofLeader * scores[leader];
-        if (total <= best * size) continue;
-        best = total / size;
-        const [old, fresh] = [fround(keep / size), fround(1 / size)];
-        const update = (k: number) =>
-          (held[k] = fround(old * held[k]) + fround(fresh * rows[index * length + k]));
-        update(leader);
-        for (let k = trial; k < length; k++) update(k);
-      }
-      return best;
-    },
-
     fillNormals(seeded, _edges, out, count) {
       const random = randomFrom(new Int32Array(memory, seeded, STATE_WORDS));
       const normals = new Float64Array(memory, out, count);
@@ -69,6 +46,25 @@ export function createPlainKernels(): Kernels {
         for (let k = 0; k < length; k++) sum = (sum + values[column + k] * weights[window + k]) | 0;
         high[slot] = Math.max(high[slot], sum);
         low[slot] = Math.min(low[slot], sum);
+      }
+    },
+
+    rankScores(weights, tops, scores, count) {
+      const factors = new Float32Array(memory, weights, (count * (count - 1)) / 2);
+      const firsts = new Int32Array(memory, tops, count);
+      const places = new Float32Array(memory, scores, RANKED_DRAWS * count);
+      const { fround } = Math;
+      for (let lane = 0; lane < RANKED_DRAWS; lane++) {
+        const at = (place: number) => place * RANKED_DRAWS + lane;
+        for (let k = 0, factor = 0; k < count; k++) {
+          let score = places[at(k)];
+          for (let j = 0; j < k; j++)
+            score = fround(score + fround(factors[factor++] * places[at(j)]));
+          let place = k;
+          for (; place > firsts[k] && places[at(place - 1)] < score; place--)
+            places[at(place)] = places[at(place - 1)];
+          places[at(place)] = score;
+        }
       }
     },
 

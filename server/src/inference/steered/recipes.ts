@@ -1,0 +1,81 @@
+import type { Recipe } from '../../numeric/kernels/ranked';
+import { cholesky, solveUpper, vectorOf, type Cholesky } from '../../numeric/linear-algebra';
+import { dot, highestFirst, total } from '../../numeric/vectors';
+import { restartsOf } from './lineage';
+
+/** Noise of its own for each trial, so that rounding and mixtures of other trials do no harm. */
+const OWN_NOISE = 1e-4;
+
+/**
+ * Exact weights can be large and cancel each other, which they would no longer do on other trials of
+ * the same ranks. This ridge keeps them small.
+ */
+const RIDGE = 0.2;
+
+/** The share of the variance that the ridge leaves out which is drawn anew. Set by simulation. */
+const REDRAWN = 0.5;
+
+/** A score that is further than this many errors from its forecast is not luck alone. */
+const MOST_SURPRISE = 3;
+
+/** The first trials of a search, in run order. */
+export interface Trials {
+  readonly correlations: readonly Float64Array[];
+  /** What the search ranked them by. */
+  readonly scores: Float64Array;
+  /** Their estimates, in standard errors. */
+  readonly deviates: Float64Array;
+}
+
+/**
+ * How each trial was made from those before it. A regression on them splits it into what they
+ * foretold and what is new, and with no skill the new part is fresh noise however the trial was
+ * chosen. The weights go to ranks, so a replay builds on its own best trials where the search did.
+ * What the weights miss of the forecast stays as it was, as the offset.
+ */
+export function recipesOf({ correlations, scores, deviates }: Trials): Recipe[] {
+  const exact = factorWith(correlations, OWN_NOISE);
+  const ridge = factorWith(correlations, RIDGE);
+  const surprises = exact
+    .whiten(deviates)
+    .map((surprise) => Math.min(Math.max(surprise, -MOST_SURPRISE), MOST_SURPRISE));
+  const luck = vectorOf(scores.length, (k) => dot(exact.lower[k], surprises));
+  const tops = restartsOf(correlations, scores);
+  const places = highestFirst(scores).sort((j, k) => tops[j] - tops[k]);
+
+  let varianceOfSum = 0;
+  return correlations.map((row, k) => {
+    const { weights, unexplained } = regress(ridge, k, varianceOfSum);
+    varianceOfSum += 1 + 2 * total(row.subarray(0, k));
+    const fresh = Math.max(0, exact.lower[k][k] ** 2 - OWN_NOISE);
+    return {
+      weights: Float64Array.from(
+        places.filter((j) => j < k),
+        (j) => weights[j],
+      ),
+      offset: dot(exact.lower[k], surprises, k) - dot(weights, luck),
+      spread: Math.sqrt(fresh + REDRAWN * Math.max(0, unexplained - fresh)),
+      top: tops[k],
+    };
+  });
+}
+
+function factorWith(correlations: readonly Float64Array[], ridge: number): Cholesky {
+  const widened = correlations.map((row, k) => row.with(k, 1 + ridge));
+  return cholesky(widened, undefined, 0);
+}
+
+/**
+ * Trial k on those before it. What the ridge takes from the part that they share is given back in
+ * equal weights, or an edge that they share would be left in the offset and count as luck.
+ */
+function regress({ lower }: Cholesky, k: number, varianceOfSum: number) {
+  const weights = solveUpper(lower.slice(0, k), lower[k]);
+  const left = lower[k][k] ** 2 - RIDGE * (1 + dot(weights, weights));
+  const covarianceWithSum = RIDGE * total(weights);
+  const each = covarianceWithSum / Math.max(1, varianceOfSum);
+  return {
+    weights: weights.map((weight) => weight + each),
+    unexplained: left - each * (2 * covarianceWithSum - each * varianceOfSum),
+  };
+}
