@@ -164,6 +164,18 @@ describe('rival runs', () => {
     expect(await namesIn(text)).toEqual(['Strategy (pairs)', 'Equal-weight momentum']);
   });
 
+  it('are not one run before and after its costs', async () => {
+    const rows = ['Before Transaction Costs,1.2,-0.26', 'After Transaction Costs,1.1,-0.27'];
+    expect(await namesIn(csv('label,sharpe,max_dd', rows))).toEqual(['After Transaction Costs']);
+  });
+
+  it('may be named by several columns, and have only a return and a drawdown', async () => {
+    const rows = times(12, (i) => [`COIN${i % 4}`, `tier${i >> 2}`, profit(i), 1 + i / 7]);
+    expect(await outcomeOf(csv('Asset,Tier,Return (%),Drawdown (%)', rows), 'a.csv')).toBe(
+      'trials',
+    );
+  });
+
   it('are not one run at several costs', async () => {
     const rows = times(4, (i) => [5 * i, 1.5 - i / 3, -0.1 - i / 50]);
     expect(await outcomeOf(csv('cost_bps,sharpe,max_dd', rows))).toBe('declined');

@@ -213,3 +213,47 @@ it("an agent's account is read beside its rewards, without dates", async () => {
   });
   expect(namesOf(await read(text))).toEqual(['portfolio_value']);
 });
+
+describe('a book in money', () => {
+  const [first, second] = [times(a, 1000), times(b, 1000)];
+  const pnl = plus(first, second);
+  const fee = date.map((_, row) => (row % 3 ? 0 : 4));
+  const net = plus(pnl, times(fee, -1));
+  const account = runningSum(net).map((sum) => 1000 + sum);
+
+  it('has no trials in the legs that add up to its profit before costs', async () => {
+    const text = csv({ date, asset_1_pnl: first, asset_2_pnl: second, pnl, fee, net_pnl: net });
+    expect(namesOf(await read(text))).toEqual(['net_pnl']);
+  });
+
+  it('is read once where its profit is there in percent too', async () => {
+    const text = csv({ date, pnl: times(a, 10), pnl_pct: plus(a, times(b, 0.01)) });
+    expect(namesOf(await read(text))).toEqual(['pnl_pct']);
+  });
+
+  it.each(['Cash Balance', 'Balance'])(
+    'is its %s, where that pays costs which the profit omits',
+    async (name) => {
+      expect(namesOf(await read(csv({ date, pnl, [name]: account })))).toEqual([name]);
+    },
+  );
+
+  it('is its profit, where the cash moves with purchases', async () => {
+    expect(namesOf(await read(csv({ date, pnl, cash: compound(c, 1000) })))).toEqual(['pnl']);
+  });
+});
+
+it("Bloomberg's equities are prices, and an ETF beside strategies is a benchmark", async () => {
+  const prices = { '000333 CH Equity': compound(a, 41.2), 'AC* MM Equity': compound(b, 173) };
+  expect((await read(csv({ date, ...prices }))).purpose).toBe('market');
+  const backtest = await read(csv({ date, 'Low-Beta Only': a, 'BTAL ETF': b }));
+  expect(rolesOf(backtest)).toEqual({ 'BTAL ETF': 'benchmark' });
+});
+
+it('an account that never moved has one finding, whatever its dates', async () => {
+  const days = [date[0], ...date];
+  const { problems } = await read(csv({ date: days, equity: days.map(() => 5000) }), {
+    insist: true,
+  });
+  expect(problems.map(({ code }) => code)).toEqual(['constant-series']);
+});

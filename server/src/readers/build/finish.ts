@@ -13,6 +13,9 @@ import { isConstant, profileOf } from '../support/profile';
 import { type RiskFree, riskFreeOf } from './risk-free';
 import { matcherOf } from '../support/patterns';
 
+/** These cast doubt on figures, of which a run that never traded has none. */
+const ABOUT_FIGURES = ['duplicate-dates', 'ambiguous-reading'];
+
 /** A series as stored, with NaN in its gaps. */
 export interface DraftColumn extends GappedSeries {
   /** Where it is not that of the draft. */
@@ -186,6 +189,7 @@ export function finishBacktest(draft: Draft, options: ReadOptions): Reading {
   const trials = distinctTrials(eligible, kind, others, problems);
   if (!timing.skipsRows) reportGaps(trials, draft.dates, problems);
 
+  const isIdle = trials.length === 0 && others.some(({ role }) => role === 'constant');
   const backtest: Backtest = {
     format: draft.format,
     purpose: draft.purpose ?? 'backtest',
@@ -198,7 +202,7 @@ export function finishBacktest(draft: Draft, options: ReadOptions): Reading {
     trialTable: null,
     reported: draft.reported ?? [],
     notes: [...notes, ...(riskFree ? [riskFree.note] : []), ...spanNotes(trials)],
-    problems: problems.list(),
+    problems: problems.list().filter(({ code }) => !isIdle || !ABOUT_FIGURES.includes(code)),
     layout: draft.layout ?? null,
     kinds: draft.kinds,
     assumption: draft.assumption,

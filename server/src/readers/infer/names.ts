@@ -1,5 +1,5 @@
 import type { Name, Tag } from '../words';
-import { isNumeral, isQuotation, isTicker, tickerIn } from '../words/spellings';
+import { isListing, isNumeral, isQuotation, isTicker, tickerIn } from '../words/spellings';
 
 const UNITS = ['log', 'percent', 'pct', 'frequency'] as const;
 const STAGES = ['cumulative', 'net', 'gross', 'filler'] as const;
@@ -14,7 +14,12 @@ export const MEASURES = ['returns', 'pnl', 'profit', 'equity', 'price', 'balance
 export const RESULTS = ['returns', 'pnl', 'equity'] as const;
 
 export function namesAsset(name: Name): boolean {
-  return isQuotation(name.text) || name.is('exchangeRate') || name.is('asset', ...FORM);
+  return (
+    isQuotation(name.text) ||
+    isListing(name.text) ||
+    name.is('exchangeRate') ||
+    name.is('asset', ...FORM)
+  );
 }
 
 /** s0, s1, …; 5, 10, 20; (5, 50), (5, 100): one pattern with other numbers, as a loop makes them. */
@@ -30,6 +35,7 @@ export function areNumbered(names: readonly Name[]): boolean {
 /** "named" for benchmark_return, and "index" for SP500, which is a benchmark only beside strategies. */
 export function benchmarkSign(name: Name): 'named' | 'index' | null {
   if (name.has('benchmark')) return 'named';
+  if (isListing(name.text) && !name.has('style')) return 'index';
   if (!name.has('benchmarkInitials', 'marketIndex', 'asset')) return null;
   const rest = name.without('benchmarkInitials', 'marketIndex', 'asset', 'times', ...FORM);
   // Among sorted portfolios, BH is big and high, and BM is book-to-market.

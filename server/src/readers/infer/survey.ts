@@ -4,7 +4,7 @@ import type { Table } from '../decode/table';
 import { distinct, lowerMedian, stepsOf } from '../support/arrays';
 import { TRIALS } from '../thresholds/records';
 import { type Name, nameOf, type Tag } from '../words';
-import { Field, type Fields, named, tagged } from './field';
+import { Field, type Fields, kindsIn, named, tagged } from './field';
 
 const MINUTE = 60_000;
 const SAMPLE_ROWS = 20_000;
@@ -44,6 +44,14 @@ export class Survey {
       const even = steps.filter((step) => Math.abs(step / usual - 1) < TRIALS.unevenness);
       return steps.length > 1 && usual % MINUTE === 0 && 2 * even.length > steps.length;
     });
+  }
+
+  /** In a short table without dates, the columns of text, if together they name each row. */
+  get namers(): Fields {
+    const texts = this.fields.filter(({ isText, name }) => isText && !name.has('time'));
+    if (this.table.rowCount > TRIALS.mostStatistics || this.fields.some((one) => one.dates))
+      return [];
+    return kindsIn(texts, this.rows) === this.table.rowCount ? texts : [];
   }
 
   /** The fields whose names have one of the tags. */

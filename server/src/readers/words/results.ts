@@ -30,8 +30,10 @@ export const RESULTS = {
   pct: 'pct, perc',
   basisPoints: 'bp, bps',
   net: `net, after cost, after costs, after fee, after fees, after tax, aftertax, aft, with cost, with costs,
+    after transaction cost, after transaction costs, after trading costs,
     w cost, neto, neta, netto, liquido, 净, 费后, 扣费`,
   gross: `gross, raw, before cost, before costs, before fees, pre cost, no cost, no costs, without cost,
+    before transaction cost, before transaction costs, before trading costs,
     wo cost, pre tax, pretax, pre, bruto, bruta, brut, brutto, 毛, 费前`,
   /** Words that add nothing to the name of a result. */
   filler: 'tr, change, chg, simple, period, series, of, usd, usdt, eur, end, ending, level',

@@ -10,6 +10,11 @@ export function tickerIn(text: string): string | undefined {
   return text.split(/[ _/]/).find((part) => part.length > 1 && isTicker(part));
 }
 
+/** "BTAL ETF", or as Bloomberg writes a security: "AAPL US Equity", "BRL Curncy". */
+export function isListing(text: string): boolean {
+  return /^[^a-z ]+ (?:[A-Z]{2} Equity|Curncy|Comdty|Govt|ETF)$/.test(text);
+}
+
 /** An index, a currency pair, or a ticker with its exchange. HML and LSTM are none of these. */
 export function isQuotation(text: string): boolean {
   return /^(?:\^[A-Z]|[A-Z\d&-]+\.[A-Z]{1,2}$|USD\/?[A-Z]{3}\b|[A-Z]{2,5}[-/]?(?:USDT?|EUR|GBP|CHF|JPY)\b|\d{6}$)/.test(

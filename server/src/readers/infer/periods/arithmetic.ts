@@ -43,6 +43,16 @@ function errorOf(length: number, actual: ValueAt, expected: ValueAt): number {
   return isNear && isUnbiased && error < ARITHMETIC.rounding ? error : Infinity;
 }
 
+/** Whether an account's steps are mostly the `profits`, and otherwise less: it pays costs that they omit. */
+function chargesCosts(profits: Float64Array, stepAt: ValueAt): boolean {
+  const rows = spreadRows(profits.length, FULL_LOOK);
+  const earning = rows.filter((row) => profits[row] && stepAt(row));
+  const agrees = (row: number) => Math.abs(stepAt(row) / profits[row] - 1) < ARITHMETIC.rounding;
+  const agreeing = earning.filter(agrees).length;
+  const isLower = sumOf(rows, (row) => stepAt(row) - profits[row] || 0) < 0;
+  return isLower && agreeing >= ARITHMETIC.fewestRows && 2 * agreeing > earning.length;
+}
+
 function linkOf(changes: Series, curve: Series): Link | null {
   const [values, levels] = [changes.values, curve.beside(changes)];
   const [offset, base] = [Number(changes.shape === 'gross'), Number(curve.form === 'totals')];
@@ -52,12 +62,15 @@ function linkOf(changes: Series, curve: Series): Link | null {
     log: (row: number) => Math.log(growth(row)),
     differences: (row: number) => levels[row] - levels[row - 1],
   };
-  return GUESSES.reduce<Link | null>((best, guess) => {
+  const exact = GUESSES.reduce<Link | null>((best, guess) => {
     const actual = (row: number) => (values[row - Number(guess.isAhead)] - offset) / guess.scale;
     const error = errorOf(values.length, actual, moves[guess.as]);
     // Small returns and their logarithms are much alike, so the later guess must be far better.
     return 2 * error < (best?.error ?? Infinity) ? { ...guess, changes, curve, error } : best;
   }, null);
+  const isAccount = changes.holds('pnl', 'profit') && curve.holds('equity', 'balance');
+  if (exact || !isAccount || !chargesCosts(values, moves.differences)) return exact;
+  return { as: 'differences', scale: 1, isAhead: false, changes, curve, error: Infinity };
 }
 
 /** Links every column of changes to the curves, running totals and prices that it rebuilds. */

@@ -131,7 +131,8 @@ export function buildSeries(plan: Plan, isMarket: boolean, known?: string): Read
       ? field.form === offer.form && field.form !== 'totals'
       : isTypical(field);
     const { kind, prepare } = (isAlike ? units : unitsOf(plan, field.form!, [field])).of(field);
-    const isCurve = kind === 'equity' && !prepare && field.form && !field.holds('price');
+    const isCurve =
+      kind === 'equity' && !prepare && field.form && !(isMarket || field.holds('price'));
     const isBad = (row: number) => field.column.marks?.[row] || table.raggedRows.has(row);
     return groups.map((group, part) => {
       const place = placeOf(field, group);

@@ -4,7 +4,7 @@ import { matcherOf } from '../../support/patterns';
 import { SHAPES } from '../../thresholds/series';
 import { isTicker } from '../../words/spellings';
 import { tagged } from '../field';
-import { areNumbered } from '../names';
+import { areNumbered, subjectOf } from '../names';
 import { breaksOf, mayBreakCurves } from './breaks';
 import { companionOf } from './roles/companions';
 import { commonSize, type Form, holding, inForm, type Series, type SeriesList } from './series';
@@ -24,9 +24,15 @@ const [isReturns, isMoney] = [holding('returns'), holding('pnl', 'profit')];
 /** Fractions outrank money, simple returns their logarithms, and the table's own result the rest. */
 function changesAmong(all: SeriesList, hasCompanions: boolean): SeriesList {
   const simple = all.filter((field) => isReturns(field) && !field.name.has('log'));
-  const isRestated = ({ name }: Series) =>
-    name.has('log') && simple.some((other) => !name.has('own') || other.name.has('own'));
-  const fields = all.filter((field) => !(isReturns(field) && isRestated(field)));
+  const shares = new Set(
+    all.filter((one) => isMoney(one) && one.saysPercent).map(({ name }) => subjectOf(name)),
+  );
+  const fields = all.filter((field) => {
+    const { name } = field;
+    if (isMoney(field)) return field.saysPercent || !shares.has(subjectOf(name));
+    const isLog = isReturns(field) && name.has('log');
+    return !(isLog && simple.some((other) => !name.has('own') || other.name.has('own')));
+  });
   const inMoney = !fields.some(isReturns) && commonSize(fields) > SHAPES.surelyFraction;
   const isNamed = inMoney ? isMoney : isReturns;
   const named = fields.filter(isNamed);

@@ -6,7 +6,7 @@ import { lowerMedian } from '../../support/arrays';
 import { type Profile, profileOf } from '../../support/profile';
 import { CURVES, LAYOUT, POSITIVE, SHAPES } from '../../thresholds/series';
 import { type Name, nameOf } from '../../words';
-import { isTicker } from '../../words/spellings';
+import { isListing, isTicker } from '../../words/spellings';
 import { Field } from '../field';
 import { endsAsOwn, MEASURES, RESULTS, subjectOf } from '../names';
 import { distanceFromRound, type Shape, shapeOf } from '../shape';
@@ -235,7 +235,7 @@ function withoutMissingCodes(values: Float64Array, notes: Set<string>): Float64A
 
 export function seriesOf({ fields, groups, notes }: Frame): SeriesList {
   const numeric = fields.filter(({ isNumeric }) => isNumeric);
-  // In a table of tickers, COST and DD are companies.
+  // In a table of tickers, COST and DD are companies. "AAPL US Equity" is no equity curve.
   const plain = numeric.filter(({ name }) => isTicker(name.text) && name.tags.flat().length === 0);
   const areTickers = plain.length >= LAYOUT.fewestTickers && 2 * plain.length >= numeric.length;
   const isCompany = ({ name }: Field) =>
@@ -243,6 +243,8 @@ export function seriesOf({ fields, groups, notes }: Frame): SeriesList {
   return numeric.map((field) => {
     checkpoint();
     const parts = groups.map((group) => withoutMissingCodes(valuesOf(field, group), notes));
-    return new Series(field, areTickers && isCompany(field) ? nameOf('') : field.name, parts);
+    const saysNothing =
+      (areTickers && isCompany(field)) || (isListing(field.title) && field.name.has('equity'));
+    return new Series(field, saysNothing ? nameOf('') : field.name, parts);
   });
 }

@@ -31,19 +31,23 @@ export function proposeTrials(survey: Survey, isTurned = false): Candidate[] {
   const isTold = options.rows === 'trials' || options.rows === 'windows' || chosen !== undefined;
   const sharpes = sharpeColumnsOf(survey);
   const sharpe = chosen ?? sharpes.at(0);
-  const isTelling = ({ name }: Field) => name.has('sharpe', 'setting') || namesWholeTest(name);
+  const isTelling = ({ name }: Field) =>
+    name.has('sharpe', 'setting', 'drawdown') || namesWholeTest(name);
   if (!isTold && !sharpe && !fields.some(isTelling)) return [];
 
   const roles = rolesOf(survey, sharpes);
   const figures = roles.results.filter((field) => field !== sharpe);
-  const whole = figures.filter(({ name }) => namesWholeTest(name) || name.has('sharpe'));
+  // Where each row has a name and no date, its drawdown is that of a whole test.
+  const summing: Tag[] = survey.namers.length > 0 ? ['sharpe', 'drawdown'] : ['sharpe'];
+  const whole = figures.filter(({ name }) => namesWholeTest(name) || name.has(...summing));
   const swept = roles.parameters
     .filter((field) => field.name.has('setting') && field.shape !== 'constant')
     .filter((field) => field.variety < 1 || whole.length > 0);
   const holds = (...tags: Tag[]) => figures.some(({ name }) => name.has(...tags));
   const isOfTrading =
     holds('tradingFigure', 'tradeCount', 'drawdown', 'pnl', 'sharpe') ||
-    (holds('winRate') && holds('returns', 'profit', 'growthRate'));
+    (holds('winRate') && holds('returns', 'profit', 'growthRate')) ||
+    (fileName.has('own') && holds('winRate', 'growthRate', 'returns'));
   const isLone = table.rowCount === 1;
   const isSummary = isOfTrading && whole.length > Number(isLone) && figures.length > 1;
   const isGrid = swept.length > 0 && holds('returns', 'pnl', 'equity', 'tradingFigure');

@@ -5,9 +5,9 @@ import { spreadRows } from '../../decode/table';
 import { lowerMedian } from '../../support/arrays';
 import { matcherOf } from '../../support/patterns';
 import { TRIALS } from '../../thresholds/records';
-import { nameOf } from '../../words';
+import { type Name, nameOf } from '../../words';
 import type { Field } from '../field';
-import { benchmarksAmong } from '../names';
+import { benchmarksAmong, subjectOf } from '../names';
 import type { Survey } from '../survey';
 import { encode, sumOf } from '../tally';
 import { partOf, PARTS, type Roles } from './columns';
@@ -52,7 +52,8 @@ export function selectTrials(survey: Survey, roles: Roles, { values }: Field, to
     crashed > 0 && `Left out: ${counted(crashed, 'row')} that failed or had no finite figure.`,
     pruned > 0 &&
       `${counted(pruned, 'pruned trial counts', 'pruned trials count')}, but cannot win.`,
-    others.size > 0 && `Left out as benchmarks, or by "strategies": ${listNames([...others])}.`,
+    others.size > 0 &&
+      `Left out as benchmarks, as gross, or by "strategies": ${listNames([...others])}.`,
     rows.length < finished &&
       `${counted(finished - rows.length, 'row repeats', 'rows repeat')} another's results, which leaves ${counted(rows.length, 'distinct trial')}.`,
   ];
@@ -77,7 +78,7 @@ function endOfTrials({ table, fields }: Survey, { labels }: Roles): number {
   return end > 1 ? end : table.rowCount;
 }
 
-/** Gives the label of a row that is a benchmark, or that the settings leave out. */
+/** Gives the label of a row that is a benchmark or another before its costs, or that the settings leave out. */
 function nonTrialTest({ table, options }: Survey, { labels, identifying }: Roles) {
   const naming =
     labels.length > 0 ? labels : identifying.filter(({ isText }) => isText).slice(0, 1);
@@ -88,11 +89,14 @@ function nonTrialTest({ table, options }: Survey, { labels, identifying }: Roles
   }
   const isListed = matcherOf(options.benchmarks ?? []);
   const isSearched = table.rowCount <= TRIALS.mostDescribed;
-  const reasons = naming.map(({ sample, name }) =>
-    benchmarksAmong(sample.map(nameOf), name.has('instrument')),
-  );
+  const tests = naming.map((field) => {
+    const company = field.sample.map(nameOf);
+    const isBenchmark = benchmarksAmong(company, field.name.has('instrument'));
+    const netted = new Set(company.flatMap((name) => (name.has('net') ? subjectOf(name) : [])));
+    return (name: Name) => isBenchmark(name) ?? (name.has('gross') && netted.has(subjectOf(name)));
+  });
   return (row: number) =>
-    textsOf(row).find((text, i) => isListed(text) || (isSearched && reasons[i](nameOf(text))));
+    textsOf(row).find((text, i) => isListed(text) || (isSearched && tests[i](nameOf(text))));
 }
 
 /** Tables are often saved with the best first, but keep a counter, a time or pandas' index. */

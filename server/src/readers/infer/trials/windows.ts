@@ -15,7 +15,8 @@ const ABOUT: readonly Tag[] = ['serial', 'naming', 'time', 'instrument', 'sectio
 /** Folds, years or regimes, by the column's name and its cells. "window" and "period" are parameters too. */
 function namesWindows(field: Field): boolean {
   const { name, column } = field;
-  const isNamed = name.is('stretch', ...ABOUT, ...PARTS) && !name.has('inYears', 'inBars');
+  const isNamed =
+    name.is('stretch', ...ABOUT, ...PARTS) && (field.isText || !name.has('inYears', 'inBars'));
   if (column.type === 'empty' || !(isNamed || column.index === 0)) return false;
   const { labels, sample, profile } = field;
   const isNumbered = (one: Name, ...tags: Tag[]) =>
@@ -25,6 +26,7 @@ function namesWindows(field: Field): boolean {
   const isDated = sample.every((text) => text === '' || holdsYear(text));
   const isYearly = (label: Name) => isNumbered(label, 'finish', 'partOfYear');
   if (!isNamed) return name.text === '' && isDated && labels.every(isYearly);
+  if (labels.some(({ words }) => words.length === 0)) return false;
   const isSetting = name.has('setting') && !name.has('serial', 'naming');
   if (isDated) return true;
   if (field.isText) return !isSetting || labels.some((label) => label.is('wholeSample'));

@@ -3,7 +3,7 @@ import type { Tag } from '../../../words';
 import { named, tagged } from '../../field';
 import { benchmarkSign, FORM, RESULTS } from '../../names';
 import type { Survey } from '../../survey';
-import { commonSize, inForm, type Series, type SeriesList, setAside } from '../series';
+import { commonSize, holding, inForm, type Series, type SeriesList, setAside } from '../series';
 
 /** What a backtest keeps beside its result. */
 export const COMPANION_RULES = [rates, rowLabels, forecasts, companions];
@@ -72,11 +72,15 @@ function companions(open: SeriesList) {
   const [changes, curves] = [inForm(plain, 'changes'), inForm(plain, 'levels')];
   const [size, principals] = [commonSize(changes), plain.filter((field) => field.isPrincipal)];
   const forms = new Set(open.flatMap(({ form }) => form ?? []));
+  const isAccount = holding('equity', 'balance');
   const isTrial = (field: Series, tag: Tag) => {
     const { name, form, isLikeReturns } = field;
     // strategy_tc is after costs, and strategy_macd a rule, unless strategy_return stands beside it.
     const isVersion = tag === 'cost' || (tag === 'signal' && !principals.some(tagged('own')));
     if (field.isStrategy || (isVersion && name.has('own') && isLikeReturns)) return true;
+    // Cash that moves by the profits, and not by the purchases, is the whole account.
+    const isMoved = field.links.some(({ changes }) => changes.holds('pnl', 'profit'));
+    if (tag === 'cash' && form === 'levels' && isMoved) return !curves.some(isAccount);
     const isBare = name.is(tag, 'qualifier', 'own', ...FORM) && !name.has('price');
     const isResult = field.holds(...RESULTS) && !isBare;
     if (isResult && form === 'changes') return isLikeReturns;

@@ -117,7 +117,8 @@ function indicators(open: SeriesList, aside: SeriesList, { options, fileName }: 
       // A ratio of prices starts near 1 too, and a moving average may start near 100.
       const isSum = start >= CURVES.leastCapital;
       const isCurve = field.isWalk && (isSum || isTraded || quoted.length === 1);
-      const hasCapital = field.hasCapital && (isCurve || (isSum && Number.isInteger(start)));
+      const isFunded = isSum && field.startsRound && field.steps().roughness >= SHAPES.smooth;
+      const hasCapital = field.hasCapital && (isCurve || isFunded);
       return (hasCapital || name.is('balance', 'filler')) && !field.startsLike(quoted);
     }
     if (links.some(({ curve }) => curve !== field && curve.holds('equity', 'balance'))) return true;

@@ -7,7 +7,7 @@ import { differByCosts, isSumOf, MOST_COMPARED, neverTrails } from '../arithmeti
 import { holding, inForm, type Series, type SeriesList, setAside } from '../series';
 
 /** The same strategy again, in another form or in part. */
-export const RESTATEMENT_RULES = [overlapping, relative, beforeCosts, parts, restated];
+export const RESTATEMENT_RULES = [overlapping, relative, parts, beforeCosts, restated];
 
 /** A return over the last five days, on every day, counts each day five times. So does a curve's moving average. */
 function overlapping(open: SeriesList, aside: SeriesList, { options }: Survey) {
