@@ -185,3 +185,66 @@ describe('trades', () => {
     expect((await backtestIn('out.csv', text)).question?.message).toContain('mixes currencies');
   });
 });
+
+describe('fees beside a profit', () => {
+  const FEE = 3;
+  const lessFees = (count: number) => PROFITS.map((gross) => gross - count * FEE);
+  const exitOf = (i: number) => 500 + profit(i) / 2;
+
+  it.each([0, 1, 2])('of a fill are taken off when it is net of %i of the two', async (taken) => {
+    const fills = inPairs((i, closes) =>
+      closes ? ['sell', 2, exitOf(i), FEE, lessFees(taken)[i]] : ['buy', 2, 500, FEE, 0],
+    );
+    const values = await valuesIn(csv('time,side,qty,price,fee,pnl', fills));
+    expectClose(values, [lessFees(2)], 1e-9);
+  });
+
+  it('lose no trade when the last fills do not match', async () => {
+    const fills = inPairs((i, closes) =>
+      closes ? ['sell', 2, exitOf(i), FEE, profit(i)] : ['buy', i < 11 ? 2 : 3, 500, FEE, 0],
+    );
+    const values = await valuesIn(csv('time,side,qty,price,fee,pnl', fills));
+    expectClose(values, [lessFees(2)], 1e-9);
+  });
+
+  it.each([
+    ['commission', 0, 1],
+    ['commission', 1, 1],
+    ['slippage', 0, 0],
+  ])(
+    'of a whole trade: with %s taken off %i times, it is read as %i',
+    async (name, taken, read) => {
+      const trades = times(12, (i) => [
+        hour(irregular(i)),
+        500,
+        exitOf(i),
+        2,
+        FEE,
+        lessFees(taken)[i],
+      ]);
+      const values = await valuesIn(
+        csv(`exit_time,entry_price,exit_price,qty,${name},pnl`, trades),
+      );
+      expectClose(values, [lessFees(read)], 1e-9);
+    },
+  );
+});
+
+describe('lists with little in them', () => {
+  it('are trades when bare profits share their days', async () => {
+    const rows = times(60, (i) => [hour(24 * Math.floor(i / 3)), profit(i) + i / 100, 60 * i]);
+    expect(await outcomeOf(csv('date,net_pnl,duration_seconds', rows), 'out.csv')).toBe('trades');
+  });
+
+  it('are one account when the longs come first and the shorts have another size', async () => {
+    const rows = times(24, (i) => [
+      hour(24 * (i % 12)),
+      ...(i < 12 ? ['long', 50] : ['short', 100]),
+      9,
+      10,
+      profit(i),
+    ]);
+    const values = await valuesIn(csv('exit_date,side,stake,entry_price,exit_price,pnl', rows));
+    expect(values.map(({ length }) => length)).toEqual([24]);
+  });
+});

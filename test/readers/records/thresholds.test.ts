@@ -288,6 +288,15 @@ pinThresholds('lists of trades', TRADE_LISTS, {
   ],
   compounding: [2.8, 3.2, (growth) => kindOfGrowing(growth, 1)],
   idleCash: [0.2, 0.3, (idle) => kindOfGrowing(9, 1 / (1 + idle))],
+  feeSlack: [
+    0.2,
+    0.3,
+    async (gap) => {
+      const rows = times(12, (i) => [day(i), 500, 500 + profit(i), 1, 1, profit(i) + gap]);
+      const header = 'exit_time,entry_price,exit_price,qty,fee,pnl';
+      return (await backtestIn('out.csv', csv(header, rows))).series[0].name;
+    },
+  ],
   weekendShare: [
     9,
     11,

@@ -74,6 +74,9 @@ const SAME: Record<string, string | Uint8Array> = {
   'compact dates': dates((parts) => parts.join('')),
   'epoch seconds': dates((_, time) => time / 1000),
   'epoch nanoseconds': dates((_, time) => `${time}000000`),
+  'dates of which some lost their format': dates((parts, time) =>
+    time > Date.parse(date[40]) ? time / DAY + 25_569 : parts.join('-'),
+  ),
   'spreadsheet serial dates': dates((_, time) => time / DAY + 25_569),
   'midnight in Tokyo': dates((parts) => `${parts.join('-')} 00:00:00+09:00`),
   'the close in New York': dates((parts) => `${parts.join('-')}T20:00:00-05:00`),

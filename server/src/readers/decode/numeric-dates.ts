@@ -23,6 +23,10 @@ function compactSecond(value: number): number {
   return compactDay(Math.floor(value / 1e6)) + ((hour * 60 + minute) * 60 + second) * 1000;
 }
 
+/** Days as a spreadsheet counts them. */
+export const serialTime = (value: number) =>
+  within(value, 7000, 73_051) ? Math.round((value - SERIAL_EPOCH) * 86_400) * 1000 : NaN;
+
 function epoch(perSecond: number): NumericForm {
   return {
     needsName: false,
@@ -46,10 +50,6 @@ export const NUMERIC_FORMS: readonly NumericForm[] = [
     toTime: (value) =>
       Number.isInteger(value) && within(value, 1800, 2100) ? monthEnd(value, 12) : NaN,
   },
-  {
-    needsName: true,
-    toTime: (value) =>
-      within(value, 7000, 73_051) ? Math.round((value - SERIAL_EPOCH) * 86_400) * 1000 : NaN,
-  },
+  { needsName: true, toTime: serialTime },
   ...[1, 1e3, 1e6, 1e9].map(epoch),
 ];

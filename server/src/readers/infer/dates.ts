@@ -1,10 +1,10 @@
 import { checkpoint } from '../../base/cancellation';
 import { formatDate } from '../../base/format';
-import { DAY } from '../../base/time';
+import { DAY, YEAR } from '../../base/time';
 import type { Problem } from '../backtest';
-import { type DateOrder, hasYearLast, readStamp } from '../decode/dates';
+import { type DateOrder, hasYearLast, parseDate, readStamp } from '../decode/dates';
 import { isBlank } from '../decode/numbers';
-import { NUMERIC_FORMS } from '../decode/numeric-dates';
+import { NUMERIC_FORMS, serialTime } from '../decode/numeric-dates';
 import { type Column, spreadRows, type Table } from '../decode/table';
 import { stepsOf } from '../support/arrays';
 import { doubt } from '../support/problems';
@@ -38,7 +38,11 @@ function sampleOf({ rowCount }: Table, textAt: TextAt): string[] {
 }
 
 /** Numbers are dates under a header that says so, or in order in a first column with none. */
-function numericDates({ name: title, index, numbers }: Column): Dates | null {
+function numericDates(
+  table: Table,
+  { name: title, index, numbers }: Column,
+  order?: DateOrder,
+): Dates | null {
   const name = nameOf(title);
   const isNamed = name.has('time') && !name.has(...MEASURES);
   if (!isNamed && !(index === 0 && name.isOnly('rowLabel'))) return null;
@@ -51,7 +55,14 @@ function numericDates({ name: title, index, numbers }: Column): Dates | null {
   const form = NUMERIC_FORMS.filter(({ needsName }) => !(needsName && counts)).find(
     ({ toTime }) => shareOf(sample, (value) => !Number.isNaN(toTime(value))) >= LAYOUT.numericDates,
   );
-  return inUtc(form && numbers.map((value) => form.toTime(value)));
+  const written = (row: number) => parseDate(table.text(row, index), order);
+  return inUtc(form && numbers.map((value, row) => (value ? form.toTime(value) : written(row))));
+}
+
+/** A date that a spreadsheet wrote as its number, known by lying near the date before it. */
+function lostFormat(text: string, before: number): number {
+  const time = serialTime(Number(text));
+  return Math.abs(time - before) < YEAR / 2 ? time : NaN;
 }
 
 /** The longest step between dates over the shortest: the wrong order of day and month is uneven. */
@@ -70,7 +81,8 @@ function textualDates(table: Table, index: number, textAt: TextAt, stated?: Date
     for (let row = 0; row < table.rowCount; row++) {
       if (row % 8192 === 0) checkpoint();
       const stamp = readStamp(textAt(row), order);
-      if (stamp) [instants[row], local[row]] = [stamp.local - stamp.offset, stamp.local];
+      local[row] = stamp?.local ?? lostFormat(textAt(row), local[row - 1]);
+      instants[row] = local[row] - (stamp?.offset ?? 0);
     }
     return { instants, local, order };
   };
@@ -96,7 +108,7 @@ export function datesOf(table: Table, column: Column, order?: DateOrder): Dates 
   const hasTimes = times.length > 0 && times.every((text) => TIME_OF_DAY.test(text));
   const timed = hasTimes && textualDates(table, index, (i) => `${dayAt(i)} ${timeAt(i)}`, order);
   if (timed) return { ...timed, takesNext: true };
-  if (type !== 'text') return table.columns.length > 1 ? numericDates(column) : null;
+  if (type !== 'text') return table.columns.length > 1 ? numericDates(table, column, order) : null;
   const quick = table.isoTimes?.(index)?.subarray(0, table.rowCount);
   return inUtc(quick) ?? textualDates(table, index, dayAt, order);
 }

@@ -53,6 +53,8 @@ export const TRADE_LISTS = {
   compounding: 3,
   /** A stake within this share of the account is the whole of it. */
   idleCash: 0.25,
+  /** Two profits within this share of a fee are the same, as far as rounded prices show. */
+  feeSlack: 0.25,
   /** Markets that close at weekends still show a few Sunday evenings and Saturday mornings. */
   weekendShare: 0.1,
 } as const;

@@ -5,7 +5,7 @@ export const TRADES = {
   exit: `exit, exited, close, closed, closing, sell, sold, out, salida, saida, ausstieg, sortie, 平仓, 賣出, 卖出, 出场,
     出場, 決済, 청산, 매도`,
   /** After an end of a trade: entry_at, exit_bar, open_rate. */
-  moment: 'at, utc, bar, idx, index',
+  moment: 'at, utc, gmt, est, et, ist, local, bar, idx, index',
   quote: 'rate, fill, 价, 價, 가',
   side: 'side, direction, dir, action, type, market pos, position, signal, operation, richtung, lado, direccion, direcao, sens, 方向, 操作, 売買',
   /** What a column of sides holds. */
@@ -26,6 +26,8 @@ export const TRADES = {
     holding hours, hold bars, magic, r multiple`,
   won: 'win, won, is win, winner, is winner, profitable, is profitable',
   realised: 'realized, realised, gain',
+  /** Costs that are paid apart. Slippage may be in the prices already. */
+  fee: 'fee, fees, commission, commissions, transaction cost, transaction costs, 手续费',
   afterCosts: 'pnl comm, net of',
   weighted: 'weighted',
   inTicks: 'points, pts, pips, ticks',

@@ -13,6 +13,9 @@ export interface TradeColumns {
   readonly time?: Field;
   readonly entryPrice?: Field;
   readonly exitPrice?: Field;
+  /** Of a fill. */
+  readonly price?: Field;
+  readonly size?: Field;
   readonly side?: Field;
   readonly instrument?: Field;
   /** In money. */
@@ -50,7 +53,7 @@ function rankOf({ name }: Field): number {
 }
 
 /** Whether, on nearly every row where `field` has a value, what is `expected` over that value `fits`. */
-function bearsOut(expected: (row: number) => number, { values }: Field, fits = isAboutOne) {
+export function bearsOut(expected: (row: number) => number, { values }: Field, fits = isAboutOne) {
   const rows = [...values.keys()].filter((row) => row > 0 && values[row]);
   const share = shareOf(rows, (row) => fits(expected(row) / values[row]));
   return rows.length > 1 && share >= TRADE_LISTS.nearlyAll;
@@ -60,7 +63,7 @@ function bearsOut(expected: (row: number) => number, { values }: Field, fits = i
 const follows = (total: Field, profit: Field, fits?: typeof isAboutOne) =>
   total !== profit && bearsOut((row) => total.values[row] - total.values[row - 1], profit, fits);
 
-const isAddedUp = (survey: Survey, profit: Field) =>
+export const isAddedUp = (survey: Survey, profit: Field) =>
   survey.tagged(...TOTALS).some((total) => follows(total, profit));
 
 export const isAboutOne = (ratio: number) => Math.abs(ratio - 1) < TRADE_LISTS.rounding;
@@ -130,6 +133,8 @@ export function tradeColumnsOf(survey: Survey): TradeColumns {
     time: survey.named('time', 'trade', 'moment', 'quote'),
     entryPrice,
     exitPrice,
+    price: survey.named('price', 'quote', 'average', 'trade'),
+    size: numeric.find(named('tradeSize', 'side')),
     side,
     instrument: survey.named('instrument', 'naming', 'serial'),
     profit: measures[0] ? afterCosts(survey, profit) : side && stepsOfTotal(survey),

@@ -3,14 +3,16 @@ import { TRADE_LISTS } from '../../thresholds/records';
 import { nameOf } from '../../words';
 import { type Field, keyIn } from '../field';
 import type { Survey } from '../survey';
-import { costOf, type TradeColumns } from './columns';
+import { bearsOut, costOf, isAddedUp, type TradeColumns } from './columns';
 
 /**
  * The profit of each round trip from no position to none, on the fill that ends it, and 0 on the
  * others. Null unless nearly every fill belongs to one: what is sold from a position that stays
  * open is mostly its winners.
  */
-export function roundTrips(survey: Survey, found: TradeColumns, price: Field, size: Field) {
+export function roundTrips(survey: Survey, found: TradeColumns) {
+  const { price, size, side } = found;
+  if (!price || !size || !side) return null;
   const [times, stated] = [found.time?.dates?.instants, costOf(survey)];
   // "cost" may also be what the whole order came to.
   const cost = stated && 2 * stated.size < price.size * size.size ? stated : undefined;
@@ -21,8 +23,10 @@ export function roundTrips(survey: Survey, found: TradeColumns, price: Field, si
   for (const fills of groupBy(rows, keyIn(owners)).values()) {
     let [held, cash, count] = [0, 0, 0];
     for (const row of fills) {
-      const side = nameOf(found.side!.text(row));
-      const sign = side.startsWith('longSide') ? 1 : side.startsWith('shortSide') ? -1 : NaN;
+      const way = nameOf(side.text(row));
+      // A stop or an exit goes against what is held.
+      const closing = -Math.sign(held) || NaN;
+      const sign = way.startsWith('longSide') ? 1 : way.startsWith('shortSide') ? -1 : closing;
       const bought = sign * Math.abs(size.values[row]);
       held += bought;
       cash -= bought * price.values[row] + Math.abs(cost?.values[row] || 0);
@@ -35,4 +39,35 @@ export function roundTrips(survey: Survey, found: TradeColumns, price: Field, si
   }
   const title = cost ? `profit net of ${cost.title}` : 'profit of round trips';
   return matched >= TRADE_LISTS.nearlyAll * rows.length ? price.with(profits, title) : null;
+}
+
+/** The stated profit less the fees that the prices and sizes show it to leave out. */
+export function netOfFees(survey: Survey, found: TradeColumns): Field | undefined {
+  const { profit, entryPrice, exitPrice, size } = found;
+  const fee = costOf(survey);
+  if (!profit || !size || !fee?.name.isOnly('fee', 'overall')) return profit;
+  if (profit.name.has('net', 'afterCosts') || isAddedUp(survey, profit)) return profit;
+  const title = `${profit.title} net of ${fee.title}`;
+  const paid = fee.with(fee.values.map((cost, row) => profit.values[row] && Math.abs(cost)));
+  const isFees = (count: number) => (share: number) =>
+    Math.abs(share - count) < TRADE_LISTS.feeSlack;
+  if (entryPrice && exitPrice) {
+    const gross = (row: number) =>
+      (exitPrice.values[row] - entryPrice.values[row]) * size.values[row];
+    const gap = (row: number) => Math.abs(profit.values[row]) - Math.abs(gross(row));
+    const net = profit.values.map((value, row) => value - (paid.values[row] || 0));
+    return bearsOut(gap, paid, isFees(0)) ? profit.with(net, title) : profit;
+  }
+  // A fill's profit often leaves out the fee for opening, and sometimes its own too.
+  const trips = roundTrips(survey, found)?.values;
+  const excess = (row: number) => profit.values[row] - trips![row];
+  const count = trips && [1, 2].find((fees) => bearsOut(excess, paid, isFees(fees)));
+  if (!count) return profit;
+  // Where the fills make no round trip, opening is taken to cost what closing does.
+  const net = (row: number, fee = paid.values[row] || 0) =>
+    trips[row] && isFees(count)(excess(row) / fee) ? trips[row] : profit.values[row] - count * fee;
+  return profit.with(
+    profit.values.map((_, row) => net(row)),
+    title,
+  );
 }

@@ -115,8 +115,8 @@ function runColumnsOf({ fields }: Survey, found: TradeColumns, rows: readonly nu
     const restarts = 2 * changes.length < rows.length && share >= TRADE_LISTS.nearlyAll;
     const addedTo = (...key: (Field | undefined)[]) =>
       kindsIn([...key, field], rows) - kindsIn(key, rows);
-    // A figure of each symbol changes with the symbol, and the symbols make one portfolio.
-    if (!isNamed) return restarts && addedTo(instrument) > 0;
+    // A figure of each symbol or side changes with them, and they make one portfolio.
+    if (!isNamed) return restarts && addedTo(instrument, side) > 0;
     if (restarts || !opened) return restarts;
     return addedTo(opened, instrument, side) >= TRADE_LISTS.recurringShare * rows.length;
   });

@@ -7,7 +7,7 @@ import type { Survey } from '../survey';
 import { shareOf } from '../tally';
 import { sharpeColumnsOf } from '../trials/columns';
 import { tradeColumnsOf } from './columns';
-import { roundTrips } from './fills';
+import { netOfFees, roundTrips } from './fills';
 import { readTradeList } from './list';
 
 const NO_PROFITS = 'It lists orders without their profits. Save the closed trades, or the equity.';
@@ -26,11 +26,9 @@ export function proposeTrades(survey: Survey): Candidate[] {
   if (words.length === 0 && !fileName.has('trade') && !isTold) return [];
 
   const found = tradeColumnsOf(survey);
-  const { opened, closed, time, entryPrice, exitPrice, side, instrument } = found;
+  const { opened, closed, time, entryPrice, exitPrice, price, size, side, instrument } = found;
   const measure = found.profit ?? found.ratio;
   const [entry, exit] = [opened ?? entryPrice, closed ?? exitPrice];
-  const price = survey.named('price', 'quote', 'average', 'trade');
-  const size = survey.numeric.find(named('tradeSize', 'side'));
   const order = side && price && size && [price, size];
   const prices = entryPrice && exitPrice && [entryPrice, exitPrice];
   const isAccount = survey.tagged('equity', 'balance', 'pnl', 'returns').length > 0;
@@ -39,16 +37,21 @@ export function proposeTrades(survey: Survey): Candidate[] {
   const hasDirection = side ?? (opened && closed && isUnsigned);
   if (!measure && (isAccount || !hasDirection || !(order ?? prices))) return [];
 
-  // Orders that share their dates come on most days without keeping a calendar.
+  // Orders that share their dates come on most days without keeping a calendar. So do profits with
+  // no column that could tell their series apart.
+  const isBare =
+    found.profit?.name.has('pnl') && fields.every((one) => one === time || 2 * one.variety > 1);
   const dates = survey.calendar;
-  const calendar = dates && order && kindsIn([dates], survey.rows) < table.rowCount ? null : dates;
+  const sharesDates = dates && (order || isBare) && kindsIn([dates], survey.rows) < table.rowCount;
+  const calendar = sharesDates ? null : dates;
   const values = (calendar && !order) || !time ? [] : [...(measure?.values ?? [])];
   const opening = shareOf(values, (value, row) => !value && Boolean(values[row + 1]));
   const takesTurns = opening >= TRADE_LISTS.openingShare;
   const details = fields.filter(isDetail);
   const isNamed = fileName.has('trade') && !calendar && Boolean(measure && (time ?? !instrument));
   const isEntered = opened?.name.has('tradersWord');
-  const hasSigns = (entry && exit) || isEntered || side || details[0] || takesTurns || isNamed;
+  const hasSigns =
+    (entry && exit) || isEntered || side || details[0] || takesTurns || isNamed || sharesDates;
   // A business has orders, opening and closing dates and a profit too.
   const isSure = side ?? entryPrice ?? survey.tagged('pnl', 'ofTrade').at(0);
   const isLikely = takesTurns || instrument || isEntered || fileName.has('tradersWord');
@@ -81,8 +84,9 @@ export function proposeTrades(survey: Survey): Candidate[] {
   const reading = entry && exit ? 'a trade' : 'a trade, or a fill that opens or closes one';
   const format = `List of trades (${table.format})`;
   const build = () => {
-    if (measure || prices) return readTradeList(survey, found, format);
-    const profit = roundTrips(survey, found, price!, size!);
+    if (measure || prices)
+      return readTradeList(survey, { ...found, profit: netOfFees(survey, found) }, format);
+    const profit = roundTrips(survey, found);
     if (!profit) return declined(NO_PROFITS);
     if (!isWanted(survey.request)) return asking(format, UNMATCHED, { rows: 'trades' });
     return readTradeList(survey, { ...found, profit }, format);
