@@ -11,7 +11,7 @@ const DAYS = 1000;
 /** The true t-statistic of a starting idea that is real. */
 const EDGE = 4;
 
-const SAMPLES = { noSkill: 400, real: 200, oracle: 1500 };
+const SAMPLES = { noSkill: 400, real: 200, oracle: 1500, fixedLists: 1000 };
 
 type SearchCase = readonly [label: string, method: SearchMethod];
 
@@ -109,14 +109,14 @@ function rowOf([label, method]: SearchCase, stream: number): string[] {
 }
 
 /** The most power that a fixed list loses by being mistaken for a steered search. */
-function lostByFixedLists(): number {
-  const losses = FIXED_LISTS.flatMap((method, index) => {
-    const real = observe(method, EDGE, SAMPLES.real, 40 + index, outcomesOf);
-    return (['returns', 'table'] as const).map((form) =>
-      shareOf(real, (each) => each[form].passesAsFixed && !each[form].passes),
+function lostByFixedLists(dataOf: typeof asReturns | typeof asTable): string {
+  const losses = FIXED_LISTS.map((method, index) => {
+    const real = observe(method, EDGE, SAMPLES.fixedLists, 40 + index, (trials) =>
+      outcomeOf(dataOf(trials)),
     );
+    return shareOf(real, ({ passesAsFixed, passes }) => passesAsFixed && !passes);
   });
-  return Math.max(...losses);
+  return formatShare(Math.max(...losses));
 }
 
 export const study: Study = {
@@ -134,6 +134,7 @@ export const study: Study = {
         ['Search', 'As fixed', 'Returns', 'Table', 'Scores', 'Power: oracle', 'Returns', 'Table'],
         CASES.map(rowOf),
       ),
-      `On a grid that climbs towards the idea and on random parameters, looking for steering fails at most ${formatShare(lostByFixedLists())} more real winners. The target is 3%.`,
+      `Of ${formatCount(SAMPLES.fixedLists)} real winners each of a grid that climbs towards the idea and of random parameters, looking for steering fails at most ` +
+        `${lostByFixedLists(asReturns)} more from returns, ${lostByFixedLists(asTable)} from a table and ${lostByFixedLists(asScores)} from its scores alone. The target is 3%.`,
     ].join('\n\n'),
 };

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { maximumInverseSf } from '../../../server/src/inference/selection/maximum';
-import { blendedMaximum, firstBlend, jumpIn } from '../../../server/src/inference/steered/blending';
+import { hasBlend } from '../../../server/src/inference/steered/blending';
+import { blendedMaximum, jumpIn } from '../../../server/src/inference/steered/jumps';
 import { createRandom } from '../../../server/src/numeric/random';
 import { dot, scaleToLength, unitVector } from '../../../server/src/numeric/vectors';
 import { expectClose } from '../../support/assertions';
@@ -14,19 +15,19 @@ function blendOf(...parts: number[]): Float64Array {
   return blend;
 }
 
-function firstBlendAmong(trials: readonly Float64Array[], lead = 0) {
+function hasBlendAmong(trials: readonly Float64Array[], lead = 0) {
   const scores = Float64Array.from(trials, (trial) => dot(trial, NOISE));
   scores[scores.length - 1] += lead;
-  return firstBlend(scores, (j, k) => 1 - dot(trials[j], trials[k]));
+  return hasBlend(scores, (j, k) => 1 - dot(trials[j], trials[k]));
 }
 
-it('finds the first blend of the best trials', () => {
-  expect(firstBlendAmong([...IDEAS, blendOf(1, 6), blendOf(1, 3, 6)])).toBe(8);
+it('finds a blend of the best trials', () => {
+  expect(hasBlendAmong([...IDEAS, blendOf(1, 6), blendOf(1, 3, 6)])).toBe(true);
 });
 
 it('passes over a winning blend that did not choose the best', () => {
-  expect(firstBlendAmong([...IDEAS, blendOf(...NOISE.keys())], 9)).toBeNull();
-  expect(firstBlendAmong([...IDEAS, blendOf(0, 1, 2)], 9)).toBeNull();
+  expect(hasBlendAmong([...IDEAS, blendOf(...NOISE.keys())], 9)).toBe(false);
+  expect(hasBlendAmong([...IDEAS, blendOf(0, 1, 2)], 9)).toBe(false);
 });
 
 describe('a jump in a table', () => {

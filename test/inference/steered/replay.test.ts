@@ -70,8 +70,18 @@ function courseOf({ trials, scores }: Search): Course {
   return { recipes: recipesOf({ correlations, scores, deviates: scores }), steps, lookalikes: [] };
 }
 
+/** The scores on a market without the part that lifts every change alike. */
+function luckOf({ trials, scores }: Search): Float64Array {
+  const changes = trials
+    .slice(1)
+    .map((trial, k) => leastSquares(trials.slice(0, k + 1), trial).residuals);
+  const shared = unit(combine(changes, new Float64Array(changes.length).fill(1)));
+  const lift = dot(leastSquares(trials, shared).coefficients, scores);
+  return scores.map((score, k) => score - lift * dot(trials[k], shared));
+}
+
 /** A recipe as it is described, by regressions on the trials as vectors. */
-function literalRecipe({ trials, scores }: Search, k: number): Recipe {
+function literalRecipe({ trials, scores }: Search, luck: Float64Array, k: number): Recipe {
   const [trial, earlier] = [trials[k], trials.slice(0, k)];
   const padding = (j: number) => unitVector(k, j).map((x) => Math.sqrt(0.2) * x);
   const ridge = leastSquares(
@@ -81,11 +91,10 @@ function literalRecipe({ trials, scores }: Search, k: number): Recipe {
   const leftBy = (weights: Float64Array) => mixed(1, trial, -1, combine(earlier, weights));
   const sum = combine(earlier, new Float64Array(k).fill(1));
   const weights = ridge.map((weight) => weight + dot(leftBy(ridge), sum) / dot(sum, sum));
-  const { coefficients, residuals } = leastSquares(earlier, trial);
   return {
     weights: Float64Array.from(highestFirst(scores.subarray(0, k)), (j) => weights[j]),
-    offset: dot(coefficients, scores) - dot(weights, scores),
-    spread: Math.sqrt((dot(residuals, residuals) + dot(leftBy(weights), leftBy(weights))) / 2),
+    offset: dot(leastSquares(earlier, trial).coefficients, luck) - dot(weights, luck),
+    spread: Math.hypot(...leftBy(weights)),
     top: 0,
   };
 }
@@ -108,8 +117,9 @@ describe('the recipes', () => {
   it('match their literal version', () => {
     const flat = ({ weights, offset, spread, top }: Recipe) => [...weights, offset, spread, top];
     const { recipes } = courseOf(search);
+    const luck = luckOf(search);
     for (let k = 1; k < 25; k++)
-      expectClose(flat(recipes[k]), flat(literalRecipe(search, k)), 0, 2e-3);
+      expectClose(flat(recipes[k]), flat(literalRecipe(search, luck, k)), 0, 2e-3);
   });
 
   it('rank each restart apart', () => {

@@ -1,6 +1,7 @@
-import { firstBlend, jumpIn } from '../../inference/steered/blending';
+import { hasBlend } from '../../inference/steered/blending';
 import { MOST_FOLLOWED } from '../../inference/steered/course';
 import { distanceOfReturns } from '../../inference/steered/distances';
+import { jumpIn } from '../../inference/steered/jumps';
 import { sortingOf } from '../../inference/steered/leaders';
 import {
   parameterSpaceOf,
@@ -78,7 +79,7 @@ function reasonInReturns({ columns }: Dataset, scores: Float64Array): string | n
   const distance = distanceOfReturns(columns.slice(0, MOST_COMPARED));
   const sign = signInDistances(scores, distance);
   if (sign) return REASONS[sign];
-  const isBlended = firstBlend(scores.subarray(0, MOST_COMPARED), distance) !== null;
+  const isBlended = hasBlend(scores.subarray(0, MOST_COMPARED), distance);
   return isBlended ? 'a trial blends the best of those before it' : null;
 }
 

@@ -1,6 +1,6 @@
 import type { Recipe } from '../../numeric/kernels/ranked';
 import { cholesky, solveUpper, vectorOf, type Cholesky } from '../../numeric/linear-algebra';
-import { dot, highestFirst, total } from '../../numeric/vectors';
+import { addScaled, dot, highestFirst, scaleToLength, total } from '../../numeric/vectors';
 import { restartsOf } from './lineage';
 
 /** Noise of its own for each trial, so that rounding and mixtures of other trials do no harm. */
@@ -11,9 +11,6 @@ const OWN_NOISE = 1e-4;
  * the same ranks. This ridge keeps them small.
  */
 const RIDGE = 0.2;
-
-/** The share of the variance that the ridge leaves out which is drawn anew. Set by simulation. */
-const REDRAWN = 0.5;
 
 /** A score that is further than this many errors from its forecast is not luck alone. */
 const MOST_SURPRISE = 3;
@@ -36,9 +33,7 @@ export interface Trials {
 export function recipesOf({ correlations, scores, deviates }: Trials): Recipe[] {
   const exact = factorWith(correlations, OWN_NOISE);
   const ridge = factorWith(correlations, RIDGE);
-  const surprises = exact
-    .whiten(deviates)
-    .map((surprise) => Math.min(Math.max(surprise, -MOST_SURPRISE), MOST_SURPRISE));
+  const surprises = surprisesOf(exact, deviates);
   const luck = vectorOf(scores.length, (k) => dot(exact.lower[k], surprises));
   const tops = restartsOf(correlations, scores);
   const places = highestFirst(scores).sort((j, k) => tops[j] - tops[k]);
@@ -47,14 +42,13 @@ export function recipesOf({ correlations, scores, deviates }: Trials): Recipe[] 
   return correlations.map((row, k) => {
     const { weights, unexplained } = regress(ridge, k, varianceOfSum);
     varianceOfSum += 1 + 2 * total(row.subarray(0, k));
-    const fresh = Math.max(0, exact.lower[k][k] ** 2 - OWN_NOISE);
     return {
       weights: Float64Array.from(
         places.filter((j) => j < k),
         (j) => weights[j],
       ),
       offset: dot(exact.lower[k], surprises, k) - dot(weights, luck),
-      spread: Math.sqrt(fresh + REDRAWN * Math.max(0, unexplained - fresh)),
+      spread: Math.sqrt(Math.max(0, unexplained)),
       top: tops[k],
     };
   });
@@ -63,6 +57,20 @@ export function recipesOf({ correlations, scores, deviates }: Trials): Recipe[] 
 function factorWith(correlations: readonly Float64Array[], ridge: number): Cholesky {
   const widened = correlations.map((row, k) => row.with(k, 1 + ridge));
   return cholesky(widened, undefined, 0);
+}
+
+/**
+ * How far each trial is from its forecast, in errors, as far as that can be luck. Luck helps as often
+ * as it hurts, so what all the changes gain alike is taken out.
+ */
+function surprisesOf({ lower, whiten }: Cholesky, deviates: Float64Array): Float64Array {
+  const surprises = whiten(deviates).map((surprise) =>
+    Math.min(Math.max(surprise, -MOST_SURPRISE), MOST_SURPRISE),
+  );
+  const changes = surprises.map((_, k) => (k === 0 ? 0 : lower[k][k]));
+  scaleToLength(changes, 1);
+  addScaled(surprises, changes, -dot(surprises, changes));
+  return surprises;
 }
 
 /**

@@ -14,14 +14,14 @@ export const MOST_COMPARED = 400;
 const FOLLOWING = { share: 0.6, evidence: 2.4, mostInGrids: 0.3 };
 const CLIMB = { withDistances: 2.5, alone: 2, beyondGrids: 0.9 };
 const BUILDING = { inAnyOrder: 0.5, inGridOrder: 2.8, withNoClimb: 3.3 };
-const KEEPING = { correlation: 0.5, evidence: 3.3 };
+const KEEPING = { correlation: 0.5, evidence: 3.3, fewestFlawless: 6 };
 const GRID_ORDER_FROM = 0.65;
 
 /** By how much one account of a table's scores must beat the others, in log-likelihood. */
 const LEAD = { ofKeeping: 1, ofGrid: 1 };
 
-/** Short tables often climb by design, so they need the stronger sign. */
-const FEWEST = { withDistances: 4, keeping: 10, climbing: 12 };
+/** Short tables often climb by design, and counting their trials as independent is harsh enough. */
+const FEWEST = { withDistances: 4, byScoresAlone: 10 };
 
 /**
  * What shows that trials were chosen after seeing the earlier ones, or null if nothing does.
@@ -46,11 +46,11 @@ export function signInDistances(scores: Float64Array, distance: Distance): Sign 
 
 /** The same from nothing but the scores, which are in standard errors. */
 export function signInScores(scores: Float64Array): Sign | null {
-  if (scores.length < FEWEST.keeping) return null;
+  if (scores.length < FEWEST.byScoresAlone) return null;
   const compared = scores.subarray(0, MOST_COMPARED);
   const [asKeeping, asGrid] = [fitAsKeeping(compared), fitAsGrid(compared)];
   const { correlation, evidence } = climbOf(scores);
-  if (scores.length >= FEWEST.climbing && evidence >= CLIMB.alone) {
+  if (evidence >= CLIMB.alone) {
     const isGrid = asGrid >= Math.max(asKeeping, fitAsTrend(compared)) + LEAD.ofGrid;
     // An optimiser that repeats its probes at each step makes rows too, but each clears the last.
     if (!isGrid || correlation >= CLIMB.beyondGrids) return 'climbs';
@@ -104,9 +104,10 @@ function followingOfLeader(scores: Float64Array, distance: Distance) {
  * any later one, or by a winner that gathers steps which were each tried alone.
  */
 function keepsWhatHelped(scores: Float64Array, parents: readonly number[], distance: Distance) {
+  const gains = (k: number) => scores[k] > scores[parents[k]];
   function goesWithGains(steps: readonly number[], isKept: (step: number) => boolean): boolean {
     const correlation = correlationOf(
-      Float64Array.from(steps, (k) => Number(scores[k] > scores[parents[k]])),
+      Float64Array.from(steps, (k) => Number(gains(k))),
       Float64Array.from(steps, (k) => Number(isKept(k))),
     );
     return correlation >= Math.max(KEEPING.correlation, KEEPING.evidence / Math.sqrt(steps.length));
@@ -114,10 +115,17 @@ function keepsWhatHelped(scores: Float64Array, parents: readonly number[], dista
   const has = (trial: number, step: number) =>
     distance(trial, step) < distance(trial, parents[step]);
   const steps = range(1, scores.length - 1);
+  const isKeptByNext = (k: number) => has(k + 1, k);
+  // A short search cannot give much evidence, but it can keep every gain and nothing else.
+  const isFlawless =
+    steps.length >= KEEPING.fewestFlawless &&
+    new Set(steps.map(gains)).size > 1 &&
+    steps.every((k) => gains(k) === isKeptByNext(k));
   const [winner, base] = [indexOfMax(scores), indexOfMax(tallyOf(parents))];
   const triedAlone = steps.filter((k) => k < winner && parents[k] === base);
   return (
-    goesWithGains(steps, (k) => has(k + 1, k)) ||
+    isFlawless ||
+    goesWithGains(steps, isKeptByNext) ||
     goesWithGains(steps, (k) => parents.includes(k)) ||
     goesWithGains(triedAlone, (k) => has(winner, k))
   );

@@ -1,8 +1,8 @@
 import { matrixOf } from '../../numeric/linear-algebra';
 import { median } from '../../numeric/vectors';
-import { blendedMaximum, jumpIn } from './blending';
 import { courseOfSteps, MOST_FOLLOWED, MOST_REPLAYED, type Course } from './course';
 import type { Distance } from './distances';
+import { blendedMaximum, jumpIn } from './jumps';
 import { leadersOf, sortingOf } from './leaders';
 import { linksOf } from './lineage';
 import { parameterSpaceOf, type Settings } from './parameter-space';
