@@ -245,6 +245,10 @@ describe('finding', () => {
     ],
     ['out/{slow.csv,old/fast.csv}', ['out/old/fast.csv', 'out/slow.csv']],
     ['out/{pnl.csv,first_run/pnl.csv}', ['out/first_run/pnl.csv', 'out/pnl.csv']],
+    [
+      'out/*/pnl_macd_*.csv',
+      ['out/trend_gold/pnl_macd_gold.csv', 'out/trend_oil/pnl_macd_oil.csv'],
+    ],
     ['out/*/pnl.csv', ['out/new/pnl.csv', 'out/old/pnl.csv']],
   ])('finds %s from any of its files', async (name, paths) => {
     const folder = folderWith(named(paths));
@@ -281,6 +285,12 @@ describe('finding', () => {
         'plain.csv': curve(1),
         'trimmed.csv': curve(2).replace(/\n/g, ',0\n').replace(',0', ',cash'),
       },
+    ],
+    [
+      'tables of which some name the years of all',
+      named(['a_2005_2024/grid.csv', 'b/grid.csv', 'c_2005_2024/grid.csv'], (n) =>
+        tableCsv([n, 0.4, 0.2]),
+      ),
     ],
     ['numbered runs with no dates', named(['ret_5.csv', 'ret_20.csv'], (n) => undated(run(n)))],
   ])('joins %s', async (_, contents) => {
@@ -331,6 +341,18 @@ describe('finding', () => {
     ['a test set and its unmarked twin', named(['equity.csv', 'equity_test.csv'])],
     ['a copy in an archive', { 'out/pnl.csv': run(1), 'out/backup/pnl.csv': run(1) }],
     ['a portfolio and its legs', named(['long_leg.csv', 'short_leg.csv', 'long_short.csv'])],
+    ['a copy of a table', named(['a/grid.csv', 'b/grid.csv'], () => tableCsv([1, 2, 0.5]))],
+    [
+      'snapshots of a monitor',
+      named(['monitor/20240501_1200.json', 'monitor/20240501_1300.json'], (n) => summaryJson(n)),
+    ],
+    [
+      'summaries with only a Sharpe ratio in common',
+      {
+        'trend_results.json': summaryJson(1),
+        'risk_report.json': '{ "sharpe_ratio": 0.4, "sortino_ratio": 0.6, "win_rate": 0.5 }',
+      },
+    ],
     ['a portfolio and its sleeve', named(['out/pnl.csv', 'out/bonds/pnl.csv'])],
     ['folds', named(['fold_1.csv', 'fold_2.csv'])],
     ['folds in folders', named(['cv/fold1/equity.csv', 'cv/fold2/equity.csv'])],

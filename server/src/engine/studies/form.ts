@@ -100,30 +100,39 @@ export interface Form {
 }
 
 export function formOf(backtest: Backtest, file: string): Form {
-  const { series, others, trialTable } = backtest;
-  const names = [...series, ...others].map(({ name }) => name);
   return {
     shape: shapeOf(backtest),
     looseShape: looseShapeOf(backtest, file),
-    // The header of delimited text has matched already.
-    columns: isDelimitedFileName(file) || trialTable ? [''] : maskedKeys(names, file),
-    isSweep: series.length > 1,
+    columns: columnKeysOf(backtest, file),
+    isSweep: backtest.series.length > 1,
     isWaiting: answersFor(backtest).length > 0,
   };
 }
 
+function columnKeysOf({ series, others, trialTable, explanation }: Backtest, file: string) {
+  // The header of delimited text has matched already.
+  if (isDelimitedFileName(file)) return [''];
+  const namesOf = (columns: readonly { name: string }[]) => columns.map(({ name }) => name);
+  if (!trialTable) return maskedKeys(namesOf([...series, ...others]), file);
+  // Much that is no run has a Sharpe ratio in it, so the other figures or a word must agree too.
+  const figures = explanation?.columns.filter(({ role }) => role === 'result') ?? [];
+  const words = stemOf(file).words.filter((word) => !isNumber(word));
+  return [...maskedKeys(namesOf(figures), file), ...words];
+}
+
+/** The kind is left out, since one script's files can be read as returns here and profits there. */
 export function shapeOf(backtest: Backtest): string {
-  const { format, kind, unit, dates, series, trialTable } = backtest;
+  const { format, unit, dates, series, trialTable } = backtest;
   const answers = answersFor(backtest);
   if (answers.length > 0) return JSON.stringify([format, answers[0]]);
   if (trialTable) return JSON.stringify([format, trialTable.sharpeColumn]);
-  return JSON.stringify([format, kind, unit, dates !== null, series.length > 1]);
+  return JSON.stringify([format, unit, dates !== null, series.length > 1]);
 }
 
 /** A script changes what it saves as it grows, and a run with no trades may leave only its summary. */
 function looseShapeOf(backtest: Backtest, file: string): string {
   if (countsRuns(stemOf(file).text)) return `run ${nameKeysOf(file)[0]}`;
-  if (isRun(path.dirname(file))) return `run ${nameKeysOf(file).at(-1)}`;
+  if (isRun(path.dirname(file))) return `run ${nameKeysOf(file)[1]}`;
   return backtest.trialTable?.rows.length === 1 ? 'summary' : shapeOf(backtest);
 }
 

@@ -50,6 +50,8 @@ interface Usage {
   readonly areWindowsCounted: boolean;
   /** "test" means a sample of the dates, and not just a try. */
   readonly isTestSample: boolean;
+  /** The names that give years all give one range, which is then that of the whole search. */
+  readonly areYearsShared: boolean;
 }
 
 /** As window_1, window_2 and window_3 are, but not window_20 and window_50, or window=3. */
@@ -66,6 +68,15 @@ function areWindowsCountedIn(files: readonly string[]): boolean {
   );
   const inRow = [...numbers].filter((number) => numbers.has(number - 1) || numbers.has(number + 1));
   return 2 * inRow.length > numbers.size;
+}
+
+function areYearsSharedBy(files: readonly string[]): boolean {
+  const [first, ...others] = files
+    .map((file) => namesIn(file).flatMap(({ words }) => words.filter((word) => YEAR.test(word))))
+    .filter((years) => years.length > 0);
+  return (
+    others.length > 0 && first.length > 1 && others.every((years) => `${years}` === `${first}`)
+  );
 }
 
 /** The sets of files whose paths differ only in words with these tags. */
@@ -115,10 +126,11 @@ function partWords(name: Name, { path: file, backtest }: Member, usage: Usage): 
     // The windows of a walk forward end one after another. A longer look-back only starts later.
     const isWindow = has(index - 1, 'window') && (usage.areWindowsCounted || stamp !== null);
     if (isWindow) return [String(end ?? word)];
-    if (end !== undefined || isTimed) return [];
-    if (stamp !== null) return isDiary ? [word] : [];
+    if (end !== undefined) return [];
+    if (stamp !== null) return says(file, 'monitored') ? [file] : isDiary && !isTimed ? [word] : [];
+    if (YEAR.test(word)) return usage.areYearsShared ? [] : [word];
     const isStretch = countsRows(Number(word), rows) || (rows > 0 && name.has(...STAGES));
-    return YEAR.test(word) || (isStretch && !numbersTries(file) && !countsRuns(text)) ? [word] : [];
+    return isStretch && !numbersTries(file) && !countsRuns(text) ? [word] : [];
   });
 }
 
@@ -138,6 +150,7 @@ export function byPart(runs: Member[]): Member[][] {
   const gross = new Set(grossAmong(files));
   const usage = {
     areWindowsCounted: areWindowsCountedIn(files),
+    areYearsShared: areYearsSharedBy(files),
     isTestSample:
       files.some((file) => says(file, 'inSample', 'validation')) ||
       twinsAmong(files, 'outOfSample', 'wholeSample').length > 0,

@@ -90,10 +90,10 @@ export const isArchive = byPath((folder) => {
   return name.has('archive') && name.without('archive', 'attempts', ...ROLES).every(isNumber);
 });
 
-/** Whether a folder may hold an earlier run of the files beside it, as old and first_run do. */
+/** Whether a folder may hold another run of the files beside it, as old, v2 and improved do. */
 export const isShelf = byPath((folder) => {
   const name = path.basename(folder);
-  return isArchive(folder) || countsRuns(name) || nameOf(name).words.includes('run');
+  return isArchive(folder) || countsRuns(name) || nameOf(name).has('revision');
 });
 
 /** The folder that holds all of a run's files: for equity/run_7.csv and trades/run_7.csv, the one above. */
@@ -120,23 +120,15 @@ export const runKeyOf = byPath((file) => {
     : words;
 });
 
-/** Files that share one of these have one name, but for serial numbers and their folder's name. */
+/** Files that share one of these have one name, but for serial numbers and their folder's words. */
 export const nameKeysOf = byPath((file): readonly string[] => {
   // Projects often move from one of these formats to the other.
-  const name = path
-    .basename(file)
-    .toLowerCase()
-    .replace(/\.parquet$/, '.csv');
-  const folder = path.basename(path.dirname(file)).toLowerCase();
-  const stem = name.replace(EXTENSION, '');
-  const stems = [stem, stem.replace(folder, '0')];
-  if (isRun(path.dirname(file))) {
-    // As in runs/0501_wide_stop/wide_stop_equity.csv.
-    const cuts = [...stem.matchAll(/[-_ .]/g)].map(({ index }) => index);
-    const cut = cuts.findLast((index) => folder.includes(stem.slice(0, index)));
-    if (cut) stems.push(`0${stem.slice(cut)}`);
-  }
-  return [...new Set(stems.map((each) => each.replace(SERIAL, '#') + name.slice(stem.length)))];
+  const extension = extensionOf(file).replace('.parquet', '.csv');
+  const stem = stemOf(file).text.toLowerCase();
+  // As in runs/0501_wide_stop/wide_stop_equity.csv.
+  const ofFolder = new Set(folderNameOf(file).without(...ROLES));
+  const own = nameOf(stem.replace(SERIAL, ' ')).words.filter((word) => !ofFolder.has(word));
+  return [stem.replace(SERIAL, '#') + extension, `${own.join(' ')}/${extension}`];
 });
 
 /** The digits of the date and time in a name, which sort as the times do. */

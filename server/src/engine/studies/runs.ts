@@ -1,13 +1,15 @@
 // The files of one run: its equity, trades and summary, and earlier exports of it.
 import path from 'node:path';
 import { observedRowCount } from '../../analyses/data/observations';
+import { labelsOf } from '../../analyses/data/run-names';
 import type { Member } from '../../analyses/study/study';
 import { groupBy } from '../../base/collections';
 import { DAY } from '../../base/time';
 import { agreeWhereShared, isSameTrial } from '../../inference/identity';
+import type { TrialRow } from '../../readers/backtest';
 import { holdsTrials, shapeOf } from './form';
 import { byRun } from './lots';
-import { dayIn, extensionOf, folderNameOf, isArchive, nameKeysOf, stemOf } from './path-words';
+import { dayIn, extensionOf, folderNameOf, countsRuns, nameKeysOf, stemOf } from './path-words';
 
 /** Exports of one account follow one another, so each is compared with only the latest few. */
 const MOST_COMPARED = 20;
@@ -16,6 +18,9 @@ const TELLING_ROWS = 8;
 const FEWEST_SHARED = 3;
 /** Between the last trade and the export. */
 const MOST_DELAY = 5 * DAY;
+
+/** Words with which a file's name says what it holds. */
+const HELD = ['equity', 'returns', 'pnl', 'cumulative'] as const;
 
 /** A curve sees the swings of open positions, trades do not, and a summary has no returns at all. */
 function rankOf({ path: file, backtest }: Pick<Member, 'path' | 'backtest'>): number {
@@ -52,12 +57,16 @@ function withCompanions(source: Member, others: readonly Member[]): Member {
 }
 
 function sortOf({ path: file, backtest }: Member): string {
-  return (
-    extensionOf(file) +
-    (backtest.trialTable
-      ? stemOf(file).words.join()
-      : rankOf({ path: file, backtest }) + shapeOf(backtest))
-  );
+  const stem = stemOf(file);
+  const held = backtest.trialTable
+    ? stem.words
+    : [
+        rankOf({ path: file, backtest }),
+        backtest.kind,
+        shapeOf(backtest),
+        ...HELD.filter((tag) => stem.has(tag)),
+      ];
+  return [extensionOf(file), ...held].join();
 }
 
 function haveSameReturns({ backtest: a }: Member, { backtest: b }: Member): boolean {
@@ -110,14 +119,21 @@ export function runsAmong(files: readonly Member[]): Member[] {
   ].flatMap(asRuns);
 }
 
-/** Files that all hold one result under unlike names are views of one run. Namesakes are reruns, unless archived. */
+function haveSameResults(a: Member, b: Member): boolean {
+  const [ofA, ofB] = [a, b].map(({ backtest }) => backtest.trialTable?.rows ?? []);
+  const textOf = ({ sharpe, parameters }: TrialRow) => JSON.stringify([sharpe, parameters]);
+  if (ofA.length === 0) return haveSameReturns(a, b);
+  return ofA.length === ofB.length && ofA.every((row, at) => textOf(row) === textOf(ofB[at]));
+}
+
+/** Files that all hold one result are copies or views of one run, unless they are numbered as reruns. */
 export function withoutCopies(runs: Member[]): Member[] {
   const [source, ...others] = runs.toSorted(presentFirst);
-  const isRerun = (other: Member) =>
-    nameKeysOf(other.path)[0] === nameKeysOf(source.path)[0] &&
-    ![source, other].some((run) => isArchive(path.dirname(run.path)));
-  const isCopy = (other: Member) => !isRerun(other) && haveSameReturns(source, other);
-  return others.length > 0 && others.every(isCopy) ? [withCompanions(source, others)] : runs;
+  const areReruns = () =>
+    runs.every((run) => nameKeysOf(run.path)[0] === nameKeysOf(source.path)[0]) &&
+    labelsOf(runs).every(countsRuns);
+  const areCopies = others.length > 0 && others.every((other) => haveSameResults(source, other));
+  return areCopies && !areReruns() ? [withCompanions(source, others)] : runs;
 }
 
 /** The gains and losses of two files' first series on the dates that they share, but for the two ends. */

@@ -10,14 +10,17 @@ export const ARRANGEMENT = {
   sweepFile: 'sweep, sweeps, grid, gridsearch, optim*, opt, optuna, tuning, trials, search',
   /** A folder to which earlier runs are moved. */
   archive: 'archive, archives, archived, old, older, backup, backups, bak, previous, deprecated',
+  /** A folder that holds another go at the run above it. */
+  revision: 'run, rerun, baseline, original, improved, enhanced, optimized, optimised, tuned',
   /** Which of a run's files this is. */
   output: `result, results, summary, metrics, stats, statistics, performance, perf, report, output, tearsheet,
-    history, series, data, log, detailed, details, metadata, meta, dist, distribution, curves, detail, logs, debug, timeseries,
+    history, series, data, log, detailed, details, metadata, meta, dist, distribution, curves, detail, logs, debug, timeseries, card,
+    scorecard, overview, manifest, kpi, kpis,
     resumen, resultados, metricas, mensuales, 结果, 結果`,
   /** A file of a run's trades. */
   ledger: 'trade, trades, deals, fills, orders, transactions, positions, executions, 交易',
   /** Parts of a run besides its samples: a check of it, its errors, or its life after the backtest. */
-  stage: `eval, evaluation, std, stderr, live, paper, smoke, quick test, dry run, stress, monte carlo, bootstrap, placebo,
+  stage: `eval, evaluation, std, stderr, live, paper, smoke, quick test, dry run, stress, robustness, monte carlo, bootstrap, placebo,
     cost sensitivity, fee sensitivity, slippage sensitivity, high cost, low cost, high friction`,
   /** Beside a number, the costs that one rule was run under. */
   friction: 'cost, costs, fee, fees, slippage, commission, tc, friction',
@@ -34,6 +37,9 @@ export const ARRANGEMENT = {
   /** An account that is written down as time passes. */
   diary:
     'live, paper, daily, eod, log, logs, snapshot, snapshots, account, statement, statements, session',
+  /** Figures that are saved again and again as something runs. */
+  monitored:
+    'live, paper, realtime, dashboard, monitor*, snapshot, snapshots, session, sessions, health, status',
   /** Markets that people write in lower case too. */
   ticker: `btc, btcusd, btcusdt, eth, ethusd, ethusdt, sol, usd, usdt, eur, gbp, jpy, eurusd, gbpusd, usdjpy,
     xau, xauusd, gold, oil, aapl, msft, nvda, tsla, amzn, googl, tlt, gld, iwm, sp, es, nq`,
