@@ -514,6 +514,12 @@ describe('finding', () => {
     expect((await checkIn(mine, ['equity.csv'])).joined).toEqual([]);
   });
 
+  it('looks beside a folder that is named as a run only for other runs', async () => {
+    const { at } = folderWith(named(['bot_v2/pnl.csv', 'bot_v3/pnl.csv', 'theirs/pnl.csv']));
+    const mine = { root: at('bot_v2'), at: (name: string) => at(`bot_v2/${name}`), write() {} };
+    expect((await checkIn(mine, ['pnl.csv'])).joined).toEqual([['pnl.csv', '../bot_v3/pnl.csv']]);
+  });
+
   it('reads each run from its best source, which lends a summary its length', async () => {
     const contents = {
       ...numbered(2, (n) => [`runs/${n}/equity.csv`, curve(n, 0.5 * n)]),
@@ -663,6 +669,17 @@ describe('runs that await a setting', () => {
     )!;
     const answered = await checked({ ...tables(3, 3), 'out/sharpe-lens.json': advice });
     expect(answered.study.provisional?.trials).toBe(15);
+  });
+
+  it('ask nothing where they are the fills of runs whose curves were read', async () => {
+    const fills = 'date,symbol,side,shares,price\n2015-01-05,A,buy,5,10\n2015-02-05,A,sell,5,11\n';
+    expect((await checked({ 'trades.csv': fills })).marks).toEqual(['trades.csv no-verdict']);
+    const { joined, marks } = await checked({
+      ...numbered(2, (n) => [`runs/${n}/equity.csv`, curve(n, n / 4)]),
+      ...numbered(2, (n) => [`runs/${n}/trades.csv`, fills]),
+    });
+    expect(joined).toEqual([['runs/1/equity.csv', 'runs/2/equity.csv']]);
+    expect(marks).toEqual(['runs/2/equity.csv selection-bias']);
   });
 
   it('hold up a readable run if they are half of the study, and are named if fewer', async () => {

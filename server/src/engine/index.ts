@@ -6,7 +6,7 @@ import { recording, type Dependencies, type Workspace } from './file-system';
 import { Job, type Caches } from './job';
 import { Readings } from './readings';
 import { SettingsStore } from './settings/lookup';
-import { Heads } from './studies/form';
+import { Heads } from './studies/heads';
 
 const DEFAULT_CACHE_BYTES = 512 * 2 ** 20;
 

@@ -3,7 +3,7 @@ import { remembered } from '../base/collections';
 import type { EvaluationCache } from '../language';
 import { mayRead, type Workspace } from './file-system';
 import type { Readings } from './readings';
-import type { Heads } from './studies/form';
+import type { Heads } from './studies/heads';
 import { SETTINGS_FILE } from './settings/fields';
 import {
   settingsIn,

@@ -69,10 +69,10 @@ export class Look {
       whyKeptApart({ ...each, first: this.shown(each.first) }),
     );
     if (runs.length === 1) return [...others, { ...alone(runs[0]), notes: keptApart }];
-    const paths = runs.map((run) => run.path);
+    const { name, pattern } = this.nameOf(runs.map((run) => run.path));
     const study = {
-      ...studyOf('', runs),
-      ...this.nameOf(paths),
+      ...studyOf(name, runs),
+      pattern,
       isAcrossMarkets: spansMarkets(runs),
       notes: [whyJoined(runs), ...keptApart, ...runNotes(runs), ...notes],
       absentees: [...kin.absentees, ...[...waiting].map((run) => absenceOfTrials(run)!.absentee)],

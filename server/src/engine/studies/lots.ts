@@ -3,7 +3,7 @@ import path from 'node:path';
 import { groupBy, remembered } from '../../base/collections';
 import { mayRead } from '../file-system';
 import type { Job } from '../job';
-import { NO_HEAD } from './form';
+import { NO_HEAD } from './heads';
 import { extensionOf, homeOf, nameKeysOf, runKeyOf, tiesOf, timeIn } from './path-words';
 import type { Site, Sites } from './site';
 
@@ -75,9 +75,7 @@ export class Lots {
   /** Files of the same name, in its folder, those beside it, and those of earlier runs. */
   namesakesOf(file: string): Lot[] {
     const folder = path.dirname(file);
-    const shelves = this.sites
-      .withShelves(folder)
-      .filter(({ base, folders }) => folders.length > 1 && this.sites.filesIn(base).length > 0);
+    const shelves = this.sites.withShelves(folder).filter(({ folders }) => folders.length > 1);
     return [this.sites.around(folder), ...shelves].flatMap((site) => {
       const lots = remembered(this.byName, site, () =>
         lotsBy(this.filesIn(site.folders), nameKeysOf),

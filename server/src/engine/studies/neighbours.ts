@@ -90,7 +90,7 @@ export class Neighbours {
   /** Lazy, so that too many namesakes are refused before any header is read. */
   private *linksFrom(file: string): Generator<Link> {
     const own = this.forms.get(file)!;
-    const { shape, looseShape, columns, isSweep, isWaiting } = own;
+    const { shape, looseShape, columns, isSweep } = own;
     const isText = isDelimitedFileName(file);
     const fitsLoosely = (form: Form) => form.looseShape === looseShape;
     for (const lot of this.lots.namesakesOf(file)) {
@@ -109,9 +109,9 @@ export class Neighbours {
         }
       }
     }
-    if (isWaiting) return;
+    if (!own.mayAccompany) return;
     const lot = this.lots.filesOfRun(file);
-    yield { lot, key: SAME_RUN, isOfRuns: false, fits: (form) => !form.isWaiting };
+    yield { lot, key: SAME_RUN, isOfRuns: false, fits: (form) => form.mayAccompany };
   }
 
   private keep(member: Member): Form {

@@ -115,7 +115,8 @@ function partWords(name: Name, { path: file, backtest }: Member, usage: Usage): 
   const rows = backtest.series[0]?.values.length ?? 0;
   const stamp = timeStampIn(text);
   const isTimed = stamp !== null && stamp.length > 'YYYYMMDD'.length;
-  const isDiary = stemOf(file).has('diary') || folderNameOf(file).has('diary');
+  const isKeptAs = (tag: Tag) => stemOf(file).has(tag) || folderNameOf(file).has(tag);
+  const isMonitored = isKeptAs('monitored') && !stemOf(file).has('attempt');
   const isStage = (word: string, index: number) =>
     has(index, ...STAGES) && (word !== 'test' || usage.isTestSample);
   return words.flatMap((word, index) => {
@@ -127,7 +128,8 @@ function partWords(name: Name, { path: file, backtest }: Member, usage: Usage): 
     const isWindow = has(index - 1, 'window') && (usage.areWindowsCounted || stamp !== null);
     if (isWindow) return [String(end ?? word)];
     if (end !== undefined) return [];
-    if (stamp !== null) return says(file, 'monitored') ? [file] : isDiary && !isTimed ? [word] : [];
+    if (stamp !== null && isMonitored) return [file];
+    if (stamp !== null) return isKeptAs('diary') && !isTimed ? [word] : [];
     if (YEAR.test(word)) return usage.areYearsShared ? [] : [word];
     const isStretch = countsRows(Number(word), rows) || (rows > 0 && name.has(...STAGES));
     return isStretch && !numbersTries(file) && !countsRuns(text) ? [word] : [];
@@ -152,7 +154,7 @@ export function byPart(runs: Member[]): Member[][] {
     areWindowsCounted: areWindowsCountedIn(files),
     areYearsShared: areYearsSharedBy(files),
     isTestSample:
-      files.some((file) => says(file, 'inSample', 'validation')) ||
+      groupBy(files, (file) => says(file, 'inSample', 'validation')).size > 1 ||
       twinsAmong(files, 'outOfSample', 'wholeSample').length > 0,
   };
   const partOf = (run: Member) =>

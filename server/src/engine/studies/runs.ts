@@ -7,7 +7,7 @@ import { groupBy } from '../../base/collections';
 import { DAY } from '../../base/time';
 import { agreeWhereShared, isSameTrial } from '../../inference/identity';
 import type { TrialRow } from '../../readers/backtest';
-import { holdsTrials, shapeOf } from './form';
+import { holdsTrials, mayAccompany, shapeOf } from './form';
 import { byRun } from './lots';
 import { dayIn, extensionOf, folderNameOf, countsRuns, nameKeysOf, stemOf } from './path-words';
 
@@ -24,6 +24,7 @@ const HELD = ['equity', 'returns', 'pnl', 'cumulative'] as const;
 
 /** A curve sees the swings of open positions, trades do not, and a summary has no returns at all. */
 function rankOf({ path: file, backtest }: Pick<Member, 'path' | 'backtest'>): number {
+  if (!holdsTrials(backtest)) return 4;
   if (backtest.trialTable) return backtest.trialTable.years === null ? 3 : 2;
   return stemOf(file).has('ledger') || folderNameOf(file).is('ledger') ? 1 : 0;
 }
@@ -106,16 +107,13 @@ function asRuns(files: Member[]): Member[] {
 /** One member for each run, read from its best source, with its other files as companions. */
 export function runsAmong(files: readonly Member[]): Member[] {
   // A table of many trials is no summary of one run, and goes only with itself in another format.
-  const isTable = ({ backtest }: Member) => (backtest.trialTable?.rows.length ?? 0) > 1;
+  const isTable = ({ path: file, backtest }: Member) =>
+    (backtest.trialTable?.rows.length ?? 0) > 1 || !mayAccompany(backtest, file);
   const tableKeyOf = ({ path: file }: Member) => path.join(path.dirname(file), stemOf(file).text);
-  const read = files.filter(({ backtest }) => holdsTrials(backtest));
+  const others = files.filter((file) => !isTable(file));
   return [
-    ...groupBy(read.filter(isTable), tableKeyOf).values(),
-    ...byRun(
-      read.filter((file) => !isTable(file)),
-      (file) => file.path,
-    ),
-    ...files.filter(({ backtest }) => !holdsTrials(backtest)).map((file) => [file]),
+    ...groupBy(files.filter(isTable), tableKeyOf).values(),
+    ...byRun(others, (file) => file.path),
   ].flatMap(asRuns);
 }
 

@@ -16,6 +16,9 @@ import { isArchive, isRun, isShelf, MOST_LEVELS, variesByRun } from './path-word
 
 export const MOST_RUNS = 10_000;
 
+/** Each costs a listing, which a lone file should not pay for a folder of thousands. */
+const MOST_SHELVES = 100;
+
 /** Not the fault of any one file, so it stops a whole check. */
 export class TooManyRuns extends LimitError {}
 
@@ -73,19 +76,20 @@ export class Sites {
     });
   }
 
-  /** The folder with those of its earlier runs, and the same for the folder above if it is one of them. */
+  /** The folder with its shelves, and the same for the folder above if it is one of them. */
   withShelves(folder: string): Site[] {
     const isShelved = isShelf(folder) && this.mayLookBeside(folder);
     return [folder, ...(isShelved ? [path.dirname(folder)] : [])].map((base) =>
-      remembered(this.sites, base, () => ({
-        base,
-        folders: [base, ...this.foldersIn(base, isShelf)],
-      })),
+      remembered(this.sites, base, () => {
+        const shelves = this.filesIn(base).length > 0 ? this.foldersIn(base, isShelf) : [];
+        const few = shelves.length > MOST_SHELVES ? [] : this.withoutRepositories(shelves);
+        return { base, folders: [base, ...few] };
+      }),
     );
   }
 
   withArchives(folder: string): string[] {
-    return [folder, ...this.foldersIn(folder, isArchive)];
+    return [folder, ...this.withoutRepositories(this.foldersIn(folder, isArchive))];
   }
 
   /** The folder that an archive belongs to, or else this one. */
@@ -113,9 +117,11 @@ export class Sites {
     const parent = path.dirname(folder);
     if (parent === folder || !mayRead(this.workspace, parent)) return false;
     if (this.isRepository(folder) || isPassedOver(path.basename(folder))) return false;
-    return (
-      isRun(folder) || this.roots.some((root) => isInside(root, parent)) || this.isVersioned(parent)
-    );
+    return isRun(folder) || this.isInProject(parent);
+  }
+
+  private isInProject(folder: string): boolean {
+    return this.roots.some((root) => isInside(root, folder)) || this.isVersioned(folder);
   }
 
   private isRepository(folder: string): boolean {
@@ -131,19 +137,24 @@ export class Sites {
   }
 
   private enter(folder: string, step: string | null, isLast: boolean): string[] {
-    const fits = (each: string) =>
-      step === null ? isLast || variesByRun(each) : path.basename(each) === step;
-    return this.withArchives(folder).flatMap((place) => this.foldersIn(place, fits));
+    const mayVary = (each: string) =>
+      isRun(each) || ((isLast || variesByRun(each)) && this.isInProject(folder));
+    const fits = (each: string) => (step === null ? mayVary(each) : path.basename(each) === step);
+    const found = this.withArchives(folder).flatMap((place) => this.foldersIn(place, fits));
+    checkRunCount(found.length, folder);
+    return this.withoutRepositories(found);
   }
 
   private foldersIn(folder: string, fits: (folder: string) => boolean): string[] {
-    const found = this.list(folder)
+    return this.list(folder)
       .filter(({ name, isFolder, isLink }) => (isFolder || isLink) && !isPassedOver(name))
       .filter(({ name }) => fits(path.join(folder, name)))
       .filter((entry) => entry.isFolder || this.leadsElsewhere(folder, entry))
       .map(({ name }) => path.join(folder, name));
-    checkRunCount(found.length, folder);
-    return found.filter((each) => !this.isRepository(each));
+  }
+
+  private withoutRepositories(folders: readonly string[]): string[] {
+    return folders.filter((each) => !this.isRepository(each));
   }
 
   /** A run that is linked in is a rival, but a link such as `latest` only names one again. */
