@@ -127,6 +127,15 @@ describe('the recipes', () => {
     expect(tops).toEqual(tops.map((_, k) => k - (k % 10)));
   });
 
+  it('keep the part of a gain that a model cannot explain', () => {
+    const correlations = [Float64Array.of(1, 0.8), Float64Array.of(0.8, 1)];
+    const offsetAfter = (gain: number) => {
+      const scores = Float64Array.of(0, gain);
+      return recipesOf({ correlations, isModelled: true, scores, deviates: scores })[1].offset;
+    };
+    expectClose([-3, 1, 3].map(offsetAfter), [0, 0, 3 - 2 * 0.6], 0, 1e-3);
+  });
+
   it('do not count a strong edge as luck', () => {
     const strong = addingSearch(createRandom(1), 25, () => 0.9);
     const withEdge = strong.scores.map((score, k) => score + 50 * strong.trials[k][0]);

@@ -15,9 +15,14 @@ const RIDGE = 0.2;
 /** A score that is further than this many errors from its forecast is not luck alone. */
 const MOST_SURPRISE = 3;
 
+/** Under a model, a gain past this many errors may have been foreseen by the search, so it stays. */
+const MOST_GAIN_IN_MODEL = 2;
+
 /** The first trials of a search, in run order. */
 export interface Trials {
   readonly correlations: readonly Float64Array[];
+  /** Whether those come from a model, which may miss what the search could foresee. */
+  readonly isModelled?: boolean;
   /** What the search ranked them by. */
   readonly scores: Float64Array;
   /** Their estimates, in standard errors. */
@@ -30,10 +35,14 @@ export interface Trials {
  * chosen. The weights go to ranks, so a replay builds on its own best trials where the search did.
  * What the weights miss of the forecast stays as it was, as the offset.
  */
-export function recipesOf({ correlations, scores, deviates }: Trials): Recipe[] {
+export function recipesOf({ correlations, isModelled, scores, deviates }: Trials): Recipe[] {
   const exact = factorWith(correlations, OWN_NOISE);
   const ridge = factorWith(correlations, RIDGE);
-  const surprises = surprisesOf(exact, deviates);
+  const observed = exact.whiten(deviates);
+  const surprises = observed.map((each) => Math.min(Math.max(each, -MOST_SURPRISE), MOST_SURPRISE));
+  if (!isModelled) removeSharedGain(surprises, exact);
+  const missedByModel = (k: number) =>
+    isModelled && k > 0 ? exact.lower[k][k] * Math.max(0, observed[k] - MOST_GAIN_IN_MODEL) : 0;
   const luck = vectorOf(scores.length, (k) => dot(exact.lower[k], surprises));
   const tops = restartsOf(correlations, scores);
   const places = highestFirst(scores).sort((j, k) => tops[j] - tops[k]);
@@ -47,7 +56,7 @@ export function recipesOf({ correlations, scores, deviates }: Trials): Recipe[] 
         places.filter((j) => j < k),
         (j) => weights[j],
       ),
-      offset: dot(exact.lower[k], surprises, k) - dot(weights, luck),
+      offset: dot(exact.lower[k], surprises, k) - dot(weights, luck) + missedByModel(k),
       spread: Math.sqrt(Math.max(0, unexplained)),
       top: tops[k],
     };
@@ -59,18 +68,11 @@ function factorWith(correlations: readonly Float64Array[], ridge: number): Chole
   return cholesky(widened, undefined, 0);
 }
 
-/**
- * How far each trial is from its forecast, in errors, as far as that can be luck. Luck helps as often
- * as it hurts, so what all the changes gain alike is taken out.
- */
-function surprisesOf({ lower, whiten }: Cholesky, deviates: Float64Array): Float64Array {
-  const surprises = whiten(deviates).map((surprise) =>
-    Math.min(Math.max(surprise, -MOST_SURPRISE), MOST_SURPRISE),
-  );
+/** Luck helps as often as it hurts, so what all the changes gain alike is not luck. */
+function removeSharedGain(surprises: Float64Array, { lower }: Cholesky): void {
   const changes = surprises.map((_, k) => (k === 0 ? 0 : lower[k][k]));
   scaleToLength(changes, 1);
   addScaled(surprises, changes, -dot(surprises, changes));
-  return surprises;
 }
 
 /**

@@ -41,7 +41,7 @@ export function courseOfTable(
     Math.exp(-spatial.rate * distance(j, k)),
   );
   if (!isInOrder) return courseOfSteps(linksOf(correlations), lookalikes);
-  const recipes = recipesOf({ correlations, scores: first, deviates: first });
+  const recipes = recipesOf({ correlations, isModelled: true, scores: first, deviates: first });
   return { recipes, steps: spatial.steps, lookalikes };
 }
 
