@@ -163,6 +163,12 @@ describe('trades', () => {
     expect(await valuesIn(csv('entry_time,exit_time,exit_reason,pnl', rows))).toHaveLength(1);
   });
 
+  it('that are listed as winners and then losers are one run', async () => {
+    const all = times(12, (i) => [...ends(i), profit(i) > 0 ? 'up' : 'down', profit(i)]);
+    const rows = ['up', 'down'].flatMap((list) => all.filter((row) => row[2] === list));
+    expect(await valuesIn(csv('entry_time,exit_time,list,pnl', rows))).toEqual([PROFITS]);
+  });
+
   it('of strategies that take turns, or of several symbols, are one account', async () => {
     const turns = times(12, (i) => [...ends(i), i % 3 ? 'a' : 'b', profit(i)]);
     expect(await valuesIn(csv('entry_time,exit_time,strategy,pnl', turns))).toEqual([PROFITS]);

@@ -137,6 +137,10 @@ describe('the winner of a search', () => {
     expect((await inJson({ ...count, best_row: figures(1.1) })).pruned).toBe(unlisted);
   });
 
+  it('is not an epoch for counting its steps', async () => {
+    expect((await inJson({ ...figures(1.1), steps: 1000 })).rows).toHaveLength(1);
+  });
+
   it('is not a run that only counts its iterations', async () => {
     expect((await inJson({ n_iterations: 500, metrics: figures(1.1) })).pruned).toBe(0);
   });
@@ -162,6 +166,21 @@ describe('rival runs', () => {
     const rows = ['Cash,0,0', 'Equal-weight SEB/SHB,0.88,-0.2', 'Strategy (pairs),0.3,-0.1'];
     const text = csv('name,sharpe,max_dd', [...rows, 'Equal-weight momentum,0.5,-0.3']);
     expect(await namesIn(text)).toEqual(['Strategy (pairs)', 'Equal-weight momentum']);
+  });
+
+  it('do not include equal weights beside a benchmark, except in a contest of allocations', async () => {
+    const beside = (rival: string) =>
+      namesIn(
+        csv('name,sharpe,max_dd', ['Equal-Weight,1.1,-0.2', `${rival},0.9,-0.1`, 'SPY,0.7,-0.3']),
+      );
+    expect(await beside('Adaptive')).toEqual(['Adaptive']);
+    expect(await beside('Risk Parity')).toEqual(['Equal-Weight', 'Risk Parity']);
+  });
+
+  it('are ranked by their Sharpe ratio, and not by its percentiles', async () => {
+    const rows = ['a,1.4,-0.3,4.2', 'b,2.5,0.1,5.6'];
+    const table = await tableIn(csv('name,Sharpe (point),Sharpe 2.5%,Sharpe 97.5%', rows));
+    expect(table.sharpeColumn).toBe('Sharpe (point)');
   });
 
   it('are not one run before and after its costs', async () => {

@@ -257,3 +257,22 @@ it('an account that never moved has one finding, whatever its dates', async () =
   });
   expect(problems.map(({ code }) => code)).toEqual(['constant-series']);
 });
+
+it('a ledger of orders has one account, and not one for each symbol', async () => {
+  const orders = {
+    date: date.flatMap((day) => [day, day]),
+    ticker: date.flatMap((_, row) => [`S${row % 5}`, `T${row % 3}`]),
+    action: date.flatMap(() => ['BUY', 'SELL']),
+    shares: date.flatMap(() => [3, 7]),
+    cash: cash.flatMap((left) => [left, left]),
+    total_value: equity.flatMap((level) => [level, level]),
+  };
+  expect(namesOf(await read(csv(orders)))).toEqual(['total_value']);
+});
+
+it('what never loses is no rival of a result that does', async () => {
+  const [wins, pnl] = [times(a.map(Math.abs), 900), times(b, 1000)];
+  expect(namesOf(await read(csv({ date, net_profit_rs: wins, net_pnl_rs: pnl })))).toEqual([
+    'net_pnl_rs',
+  ]);
+});

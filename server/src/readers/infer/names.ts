@@ -46,14 +46,20 @@ export function benchmarkSign(name: Name): 'named' | 'index' | null {
   return isOfSomething ? 'named' : 'index';
 }
 
-/** "Equal Weight" beside "Regime Strategy", but not beside "Risk Parity" or among other portfolios. */
-function isBaseline(name: Name, rivals: readonly Name[]): boolean {
+/**
+ * "Equal Weight" beside "Regime Strategy", or listed with a benchmark. It is a rival in a contest of
+ * allocations, as beside "Risk Parity" or among other portfolios.
+ */
+function isBaseline(name: Name, rivals: readonly Name[], hasBenchmark: boolean): boolean {
+  // What is weighted equally may follow, but no rule that picks it.
+  const rules = name.without('naive').length - name.without('naive', 'style', 'own').length;
+  const isNaive = name.is('naive', 'own', 'pnl', ...FORM) || (name.startsWith('naive') && !rules);
+  if (!isNaive && !name.is('baseline', 'own', 'pnl', ...FORM)) return false;
   const claimsMore = ({ words, tags }: Name) =>
     words.some((word, i) => tags[i].includes('own') && !name.words.includes(word));
-  // What is weighted equally may follow, but no rule that picks it.
-  const rules = name.without('baseline').length - name.without('baseline', 'style', 'own').length;
-  const saysOfWhat = name.startsWith('baseline') && name.startsWith('style') && rules === 0;
-  return (saysOfWhat || name.is('baseline', 'own', 'pnl', ...FORM)) && rivals.some(claimsMore);
+  const isContest =
+    rivals.some((one) => one.has('allocator')) || rivals.every((one) => one.has('naive'));
+  return rivals.some(claimsMore) || (isNaive && hasBenchmark && !isContest);
 }
 
 /**
@@ -63,13 +69,15 @@ function isBaseline(name: Name, rivals: readonly Name[]): boolean {
 export function benchmarksAmong(company: readonly Name[], areSymbols = false) {
   const rest = company.filter((name) => benchmarkSign(name) === null);
   const tickers = rest.filter((name) => isTicker(name.text) && !name.has('method', 'style'));
+  const areAssets = areSymbols || 2 * tickers.length > rest.length;
   return (name: Name): string | undefined => {
     if (rest.length === 0) return undefined;
     const sign = benchmarkSign(name);
     if (sign === 'named') return 'it is a benchmark';
-    if (isBaseline(name, rest)) return 'it is a baseline for the strategy, and so a benchmark';
-    if (sign === null || areSymbols || 2 * tickers.length > rest.length) return undefined;
-    return 'it is a market index or an asset, and so a benchmark';
+    if (areAssets) return undefined;
+    if (isBaseline(name, rest, rest.length < company.length))
+      return 'it is a baseline for the strategy, and so a benchmark';
+    return sign ? 'it is a market index or an asset, and so a benchmark' : undefined;
   };
 }
 

@@ -22,14 +22,14 @@ export const COMPANIONS = {
   statistic: `sharpe, sharpes, sortino, sortinos, calmar, std, stdev, variance, win rate, hit rate, volatility, vol, beta,
     alpha, ic, ir, cvar, tracking error, corr, correlation, ytd, mtd, rolling, cagr, mean, median, avg, threshold, 波动率`,
   signal: `signal, signals, score, scores, z score, rsi, macd, atr, regime, flag, feat, feature, features,
-    pc, prob, proba, probability, confidence, conviction, rank, ratio, importance, importances, 信号, シグナル`,
+    pc, prob, proba, probability, confidence, conviction, rank, ratio, importance, importances, 信号, 得分, 评分, 偏离, シグナル`,
   /** Measures of the market's mood, which cannot be held. */
   gauge:
     'vix, vvix, vxn, vxo, vstoxx, ovx, gvz, dvol, tnx, yield curve, term spread, credit spread',
   forecast: `pred, preds, predicted, prediction, predictions, forecast, forecasts, expected, yhat, y pred,
     预测, 予測, 예측`,
   /** What a forecast is set against. */
-  outcome: 'actual, actuals, true, y true, target, label, forward, fwd, future, next, 实际',
+  outcome: 'actual, actuals, true, y true, target, label, forward, fwd, future, next, 实际, 未来',
   /** Words that leave a companion what it is. Numbers do not: cost_5 may be a trial. */
   qualifier: 'per, ann, annual, annualized, max, transaction, trading, long, short, stock, target',
   /** The price that a period ends at. */

@@ -28,7 +28,8 @@ export const FIGURES = {
   aboutFigure: `prob*, psr, deflated, dsr, roll*, running, std, stdev, sd, se, err*, var, p, pvalue, t,
     tstat, z, rank, delta, gap, decay, degradation, improvement, change, uplift, drop, retention,
     stability, vs, max, maximum, min, minimum, worst, ci, lower, upper, lo, hi, weight, weights,
-    threshold*, target*, criteria, required, expected, window, lookback, score, loss, lens, base, baseline`,
+    threshold*, target*, criteria, required, expected, window, lookback, score, loss, lens, base, baseline,
+    null, shuffled, tolerance, rtol, atol, decline`,
   /** Anywhere in its name, it shows a column to compare runs, and not to be one. */
   comparison: `diff, difference, ci, confidence, interval, bound, minus, p value, pvalue, t stat, tstat, std err,
     stderr, standard error, better`,

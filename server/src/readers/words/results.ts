@@ -11,7 +11,8 @@ export const RESULTS = {
   equity: `equity, nav, navs, wealth, portfolio value, portfolio values, port value, port val, portfolio val,
     account value, strategy value, net value, fund value, total value, total asset, total assets, net worth,
     net liquidation, net liquidity, net liq, net asset value, patrimonio, valor cartera, valor carteira, valeur portefeuille,
-    depotwert, капитал, 净值, 淨值, 权益, 權益, 总资产, 總資產, 総資産, 资金曲线, 評価額, 총자산, 평가금액`,
+    depotwert, капитал, 净值, 淨值, 持有价值, 持有價值, 总价值, 總價值, 组合价值, 組合價值,
+    权益, 權益, 总资产, 總資產, 総資産, 资金曲线, 評価額, 총자산, 평가금액`,
   /** A company's own, from its accounts. */
   bookEquity: `debt to equity, debt equity, return on equity, book equity, shareholders equity, stockholders equity,
     equity ratio, equity multiplier`,
@@ -20,7 +21,7 @@ export const RESULTS = {
     баланс, 余额, 资金, 資金, 资产, 資産, 残高, 잔고, 자산`,
   price: `close, closes, open, high, low, last, price, prices, px, vwap, bid, ask, mid, settle, quotes,
     exchange rate, fx rate, spot, kurs, preis, precio, cierre, preco, fechamento, prix, cloture, цена,
-    收盘, 收盘价, 收盤價, 开盘, 开盘价, 最高价, 最低价, 价格, 終値, 始値, 高値, 安値, 価格, 종가, 시가, 고가, 저가`,
+    收盘, 收盘价, 收盤價, 开盘, 开盘价, 最高价, 最低价, 价格, 價格, 股价, 股價, 終値, 始値, 高値, 安値, 価格, 종가, 시가, 고가, 저가`,
   adjusted: 'adj, adjusted',
   cumulative: `cum, cumul*, cumsum, cumprod, accumulated, accum, compounded, running, creturns, cstrategy,
     itd, acumulado, acumulada, acum, kumuliert, 累计, 累积, 累計, 累積, 누적`,

@@ -17,9 +17,13 @@ export const SUBJECTS = {
   search: 'sweep, trials, tearsheet',
   benchmark: `bench, benchmark, benchmarks, bmk, buy hold, buy and hold, buy n hold, bnh, b and h, bah, hodl,
     基准, 基準, 买入持有, ベンチマーク, 벤치마크`,
-  /** What a strategy is compared with, though one rule among others in a contest of allocations. */
-  baseline:
-    'equal weight, equal weighted, equal weights, equally weighted, ew, 1 n, 60 40, stock, asset, cash, 等权',
+  /** Allocations that need no skill, which strategies are compared with. */
+  naive: 'equal weight, equal weighted, equal weights, equally weighted, ew, 1 n, 60 40, 等权',
+  /** Other rules of allocation. */
+  allocator:
+    'risk parity, min var, min variance, minimum variance, max sharpe, inverse vol, hrp, erc, tangency',
+  /** What a strategy is compared with, though one asset among others elsewhere. */
+  baseline: 'stock, asset, cash',
   /** A benchmark, unless it is one of several sorted portfolios: big and high, book-to-market. */
   benchmarkInitials: 'bh, b h, bm',
   marketIndex: `market, mkt, index, passive, letf, underlying, asset return, asset returns, asset ret,

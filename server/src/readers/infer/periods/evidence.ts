@@ -150,7 +150,7 @@ function isByproduct({ survey: { fileName }, live, names }: Plan): boolean {
 
 /** ret_21d, on every day, counts each day 21 times. */
 function overlaps({ name, form, profile }: Series): boolean {
-  const isNamed = name.has('returns') && name.endsWith('horizon') && !name.has('cumulative');
+  const isNamed = name.has('returns') && name.has('horizon') && !name.has('cumulative');
   return isNamed && form !== 'levels' && profile.roughness < SHAPES.rough;
 }
 

@@ -2,7 +2,7 @@ import { remembered } from '../../../base/collections';
 import { checkSeriesCount } from '../../limits';
 import { distinct, tabulate } from '../../support/arrays';
 import { KEYS, LAYOUT } from '../../thresholds/series';
-import type { Field, Fields } from '../field';
+import { type Field, type Fields, tagged } from '../field';
 import { MEASURES } from '../names';
 import { type Coding, encode } from '../tally';
 
@@ -35,6 +35,14 @@ function candidatesOf(fields: Fields): Fields[] {
   const parameters = unnamed.length < numeric.length ? unnamed : unnamed.slice(0, -1);
   const labels = fields.filter(({ isText }) => isText);
   return [labels, parameters].map((group) => group.slice(0, MOST_CANDIDATES));
+}
+
+/** Orders, each with the value of the whole account, which is no series of the asset traded. */
+function isLedger(fields: Fields): boolean {
+  const saysSide = ({ name, labels }: Field) =>
+    name.is('side') && labels.some((label) => label.is('longSide'));
+  const hasOrders = fields.some(saysSide) && fields.some(tagged('tradeSize'));
+  return hasOrders && fields.some(tagged('cash')) && fields.some(tagged('equity'));
 }
 
 /**
@@ -73,7 +81,7 @@ export function findKey(fields: Fields, rows: Int32Array, dates: Coding, isDated
     const helps = best && 2 * (key.repeats - best.repeats) >= stray;
     return helps || (best && isOneADate && key === none) ? grow(best, group) : key;
   };
-  const groups = isOneADate ? [named] : candidatesOf(fields);
+  const groups = isOneADate || isLedger(fields) ? [named] : candidatesOf(fields);
   let key = groups.reduce(grow, none);
   // Labels that needed parameters too may only have varied with them.
   if (key.fields.some(({ isText }) => isText) && key.fields.some(({ isNumeric }) => isNumeric))

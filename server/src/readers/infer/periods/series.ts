@@ -63,10 +63,11 @@ export class Series extends Field {
     field: Field,
     name: Name,
     readonly parts: readonly Float64Array[],
+    hasDeposits = false,
   ) {
     super(field.source, field.column, spokesmanOf(parts), name);
     this.measure = MEASURES.find((measure) => name.has(measure));
-    this.form = formOf(this);
+    this.form = formOf(this, hasDeposits);
     // "Equity" over a column of returns is an asset class.
     if (this.form === 'changes' && !this.holds('returns', 'pnl', 'profit'))
       this.measure = undefined;
@@ -192,7 +193,7 @@ function spokesmanOf(parts: readonly Float64Array[]): Float64Array {
 }
 
 /** The shape decides, and the name where the shape could be either. */
-function formOf(field: Series): Form | undefined {
+function formOf(field: Series, hasDeposits: boolean): Form | undefined {
   const { name, shape, profile, size, start, isFew, hasPercentSigns } = field;
   if (shape === 'empty' || shape === 'constant') return undefined;
   const isShort = profile.count < SHAPES.shortSeries;
@@ -203,6 +204,8 @@ function formOf(field: Series): Form | undefined {
   }
   // A deposit's steady gains, or any few gains in a row, look like a price.
   const areGains = size < SHAPES.largestFraction || (isFew && !isRound);
+  // A savings plan grows from next to nothing, as a running total does.
+  const mayStartLow = isRound || field.startsRound || hasDeposits || field.holds('price');
   const isPositive = profile.min > 0;
   // For each shape: whether a curve may have it, the form of gains that have it, and that of the rest.
   const forms: Partial<Record<Shape, [mayBeCurve: boolean, ofGains: Form, ofRest?: Form]>> = {
@@ -211,11 +214,7 @@ function formOf(field: Series): Form | undefined {
     gross: [isShort, 'changes', 'changes'],
     amounts: [true, 'changes'],
     level: [false, areGains ? 'changes' : field.holds('pnl') ? 'totals' : 'levels', 'levels'],
-    cumulative: [
-      isPositive && (isRound || field.startsRound || field.holds('price')),
-      'totals',
-      'totals',
-    ],
+    cumulative: [isPositive && (isFunded || field.holds('price')), 'totals', 'totals'],
     drawdown: [false, 'totals'],
     drifting: [start > 0, isShort ? 'changes' : 'totals'],
   };
@@ -240,11 +239,12 @@ export function seriesOf({ fields, groups, notes }: Frame): SeriesList {
   const areTickers = plain.length >= LAYOUT.fewestTickers && 2 * plain.length >= numeric.length;
   const isCompany = ({ name }: Field) =>
     isTicker(name.text) && !name.has('riskFree', 'marketIndex', 'asset', 'benchmarkInitials');
+  const hasDeposits = numeric.some(({ name }) => name.has('flow'));
   return numeric.map((field) => {
     checkpoint();
     const parts = groups.map((group) => withoutMissingCodes(valuesOf(field, group), notes));
     const saysNothing =
       (areTickers && isCompany(field)) || (isListing(field.title) && field.name.has('equity'));
-    return new Series(field, saysNothing ? nameOf('') : field.name, parts);
+    return new Series(field, saysNothing ? nameOf('') : field.name, parts, hasDeposits);
   });
 }

@@ -1,7 +1,7 @@
 import { TRADE_LISTS } from '../../thresholds/records';
 import { SHAPES } from '../../thresholds/series';
 import type { Name, Tag } from '../../words';
-import { type Field, keyIn, named } from '../field';
+import { type Field, keyIn, named, tagged } from '../field';
 import type { Survey } from '../survey';
 import { mostly, shareOf } from '../tally';
 
@@ -67,8 +67,16 @@ export const isAddedUp = (survey: Survey, profit: Field) =>
   survey.tagged(...TOTALS).some((total) => follows(total, profit));
 
 export const isAboutOne = (ratio: number) => Math.abs(ratio - 1) < TRADE_LISTS.rounding;
-export const costOf = ({ numeric }: Survey) =>
-  numeric.find((one) => one.name.has('cost') && one.size);
+
+/** The costs of trading. "cost" may also be what a whole purchase came to. */
+export function costOf({ numeric }: Survey): Field | undefined {
+  const units = numeric.find(named('tradeSize', 'side'))?.size ?? NaN;
+  const isPurchase = ({ size }: Field) =>
+    numeric
+      .filter(tagged('price'))
+      .some((price) => Math.abs(Math.log2(size / (units * price.size))) < 1);
+  return numeric.find((one) => one.name.has('cost') && one.size && !isPurchase(one));
+}
 
 function isMeasure(survey: Survey, field: Field): boolean {
   const { name } = field;
@@ -144,15 +152,15 @@ export function tradeColumnsOf(survey: Survey): TradeColumns {
 
 /** Whether the returns are shares of an account that changed so much that its profits are of two sizes. */
 export function compounds(survey: Survey, profit: Field, ratio: Field): boolean {
-  const scale = kindOfRatio(ratio) === 'percent' ? 100 : 1;
+  const isWhole = (share: number) =>
+    [1, 100].some((unit) => Math.abs(share / unit - 1) < TRADE_LISTS.idleCash);
   const isStaked = ({ values, profile }: Field) =>
     profile.max > TRADE_LISTS.compounding * profile.min &&
     // The column has the account before each trade, or after it.
-    [0, 1].some((after) => {
-      const profitAt = (row: number) => (values[row - after] * ratio.values[row]) / scale;
-      return bearsOut(profitAt, profit, (share) => Math.abs(share - 1) < TRADE_LISTS.idleCash);
-    });
-  return survey.tagged('equity', 'balance').some(isStaked);
+    [0, 1].some((after) =>
+      bearsOut((row) => values[row - after] * ratio.values[row], profit, isWhole),
+    );
+  return survey.tagged('equity', 'balance', 'cash').some(isStaked);
 }
 
 /** Gives the same text for the rows of one entry: its partial exits, or its repeats in other runs. */

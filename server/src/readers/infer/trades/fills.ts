@@ -13,9 +13,7 @@ import { bearsOut, costOf, isAddedUp, type TradeColumns } from './columns';
 export function roundTrips(survey: Survey, found: TradeColumns) {
   const { price, size, side } = found;
   if (!price || !size || !side) return null;
-  const [times, stated] = [found.time?.dates?.instants, costOf(survey)];
-  // "cost" may also be what the whole order came to.
-  const cost = stated && 2 * stated.size < price.size * size.size ? stated : undefined;
+  const [times, cost] = [found.time?.dates?.instants, costOf(survey)];
   const rows = times && times[0] > times.at(-1)! ? survey.rows.reverse() : survey.rows;
   const profits = new Float64Array(rows.length);
   let matched = 0;

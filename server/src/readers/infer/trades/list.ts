@@ -6,7 +6,7 @@ import { isBlank } from '../../decode/numbers';
 import { TRADE_LISTS } from '../../thresholds/records';
 import { nameOf } from '../../words';
 import { mixedCurrencies } from '../faults';
-import { type Field, type Fields, kindsIn } from '../field';
+import { type Field, type Fields, keyIn, kindsIn } from '../field';
 import type { Survey } from '../survey';
 import { present, shareOf, sumOf } from '../tally';
 import { compounds, costOf, entryKeyOf, isAboutOne, type TradeColumns } from './columns';
@@ -93,6 +93,16 @@ function closedRows(survey: Survey, found: TradeColumns, measure: Field, notes: 
   return { rows, openCount: trades.length - rows.length };
 }
 
+/** Whether a column only parts the winners from the losers, or the long trades from the short. */
+function sortsOneRun(field: Field, { profit, ratio, side }: TradeColumns, rows: readonly number[]) {
+  const wins = (row: number) => (profit ?? ratio)!.values[row] > 0;
+  const groups = [...groupBy(rows, keyIn([field])).values()];
+  return [wins, keyIn([side])].some((sortOf) => {
+    const sortsIn = (some: readonly number[]) => new Set(some.map<unknown>(sortOf)).size;
+    return sortsIn(rows) > 1 && groups.every((group) => sortsIn(group) === 1);
+  });
+}
+
 /**
  * The columns that tell apart rival runs in one list. Runs are written one after another, so time
  * starts again where such a column changes. The strategies of one account take turns instead.
@@ -109,7 +119,8 @@ function runColumnsOf({ fields }: Survey, found: TradeColumns, rows: readonly nu
     // When and why a trade ended were not settings of it.
     const isOutcome = field.dates || (field.isText && name.has('ofTrade'));
     const couldBe = isNamed || (times && 2 * field.variety <= 1 && !isOutcome);
-    if (!couldBe || Object.values(found).includes(field)) return false;
+    if (!couldBe || Object.values(found).includes(field) || sortsOneRun(field, found, rows))
+      return false;
     const changes = steps.filter(([a, b]) => field.text(a) !== field.text(b));
     const share = shareOf(changes, (step) => !times || direction * advance(step) < 0);
     const restarts = 2 * changes.length < rows.length && share >= TRADE_LISTS.nearlyAll;

@@ -58,7 +58,9 @@ function rankOf({ name, shape, source }: Field): number {
   const part = rest.length === 0 || name.has(...PARTS) ? PARTS.indexOf(partOf(name)) : PARTS.length;
   // One that never varies is somebody else's.
   const isIdle = shape === 'empty' || (shape === 'constant' && source.table.rowCount > 1);
-  const tilts = [rest.length > 0, name.has('gross'), !name.has('net'), !name.has('annual')];
+  // Among those with further words, a percent sign marks a percentile.
+  const wordiness = rest.length === 0 ? 0 : name.has('percent') ? 2 : 1;
+  const tilts = [wordiness, name.has('gross'), !name.has('net'), !name.has('annual')];
   // Each counts for more than all that follow it.
   const faults = [isIdle, isPerPeriod(name), part, ...tilts, name.has('average')];
   return faults.reduce<number>((rank, fault) => 10 * rank + Number(fault), 0);

@@ -49,7 +49,8 @@ export function proposeTrials(survey: Survey, isTurned = false): Candidate[] {
     (holds('winRate') && holds('returns', 'profit', 'growthRate')) ||
     (fileName.has('own') && holds('winRate', 'growthRate', 'returns'));
   const isLone = table.rowCount === 1;
-  const isSummary = isOfTrading && whole.length > Number(isLone) && figures.length > 1;
+  const isSummary =
+    isOfTrading && whole.length > Number(isLone) && (figures.length > 1 || fileName.has('own'));
   const isGrid = swept.length > 0 && holds('returns', 'pnl', 'equity', 'tradingFigure');
   if (!isTold && !sharpe && !isSummary && !isGrid) return [];
 
@@ -100,7 +101,10 @@ export function proposeTrials(survey: Survey, isTurned = false): Candidate[] {
 function asList(survey: Survey, { labels, parameters }: Roles): Candidate | undefined {
   const varying = [...labels, ...parameters].filter(({ sample }) => new Set(sample).size > 1);
   const epoch = survey.named('epoch', 'serial');
-  const isTraining = epoch?.variety === 1 && varying.every(tagged('epoch', 'learning', ...PARTS));
+  const isTraining =
+    epoch?.variety === 1 &&
+    survey.table.rowCount > 1 &&
+    varying.every(tagged('epoch', 'learning', ...PARTS));
   const quote = survey.named('fundamental', 'percent') ?? survey.named('closing', 'latest');
   const isScreen = labels.length > 0 && survey.tagged('tradeCount', 'variant').length === 0;
   const lists = {

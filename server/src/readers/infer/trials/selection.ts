@@ -5,7 +5,7 @@ import { spreadRows } from '../../decode/table';
 import { lowerMedian } from '../../support/arrays';
 import { matcherOf } from '../../support/patterns';
 import { TRIALS } from '../../thresholds/records';
-import { type Name, nameOf } from '../../words';
+import { nameOf } from '../../words';
 import type { Field } from '../field';
 import { benchmarksAmong, subjectOf } from '../names';
 import type { Survey } from '../survey';
@@ -89,14 +89,18 @@ function nonTrialTest({ table, options }: Survey, { labels, identifying }: Roles
   }
   const isListed = matcherOf(options.benchmarks ?? []);
   const isSearched = table.rowCount <= TRIALS.mostDescribed;
-  const tests = naming.map((field) => {
-    const company = field.sample.map(nameOf);
-    const isBenchmark = benchmarksAmong(company, field.name.has('instrument'));
-    const netted = new Set(company.flatMap((name) => (name.has('net') ? subjectOf(name) : [])));
-    return (name: Name) => isBenchmark(name) ?? (name.has('gross') && netted.has(subjectOf(name)));
-  });
-  return (row: number) =>
-    textsOf(row).find((text, i) => isListed(text) || (isSearched && tests[i](nameOf(text))));
+  const isBenchmark = naming.map(({ sample, name }) =>
+    benchmarksAmong(sample.map(nameOf), name.has('instrument')),
+  );
+  const charged = identifying.find(({ labels }) => labels.some((label) => label.has('net')));
+  const netted = new Set(charged?.labels.filter((label) => label.has('net')).map(subjectOf));
+  return (row: number) => {
+    const stage = nameOf(charged?.text(row) ?? '');
+    if (stage.has('gross') && netted.has(subjectOf(stage))) return stage.text;
+    return textsOf(row).find(
+      (text, i) => isListed(text) || (isSearched && isBenchmark[i](nameOf(text))),
+    );
+  };
 }
 
 /** Tables are often saved with the best first, but keep a counter, a time or pandas' index. */

@@ -7,7 +7,7 @@ import { differByCosts, isSumOf, MOST_COMPARED, neverTrails } from '../arithmeti
 import { holding, inForm, type Series, type SeriesList, setAside } from '../series';
 
 /** The same strategy again, in another form or in part. */
-export const RESTATEMENT_RULES = [overlapping, relative, parts, beforeCosts, restated];
+export const RESTATEMENT_RULES = [overlapping, oneSided, relative, parts, beforeCosts, restated];
 
 /** A return over the last five days, on every day, counts each day five times. So does a curve's moving average. */
 function overlapping(open: SeriesList, aside: SeriesList, { options }: Survey) {
@@ -20,6 +20,19 @@ function overlapping(open: SeriesList, aside: SeriesList, { options }: Survey) {
   const isSmooth = (one: Series) =>
     !one.isFew && one.steps().roughness < SHAPES.smooth && one.isLikeCurve;
   if (curves.some((one) => one.isWalk)) setAside(curves.filter(isSmooth), 'it is smoothed');
+}
+
+/** Beside a result that gains and loses, what only gains is the sum of its wins, an expectation or a rate. */
+function oneSided(open: SeriesList) {
+  const results = open.filter((one) => one.holds('returns', 'pnl') && one.isLikeReturns);
+  const onlyGains = ({ profile, isFew, name }: Series) =>
+    profile.min >= 0 &&
+    (name.has('profit') ? results.some(holding('pnl')) : profile.min > 0 && !isFew);
+  if (results[0])
+    setAside(
+      inForm(open, 'changes').filter((one) => one.shape !== 'gross' && onlyGains(one)),
+      'it never loses',
+    );
 }
 
 /** A running total of returns that are there too says nothing new. */
