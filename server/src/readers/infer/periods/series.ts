@@ -214,7 +214,7 @@ function formOf(field: Series, hasDeposits: boolean): Form | undefined {
     gross: [isShort, 'changes', 'changes'],
     amounts: [true, 'changes'],
     level: [false, areGains ? 'changes' : field.holds('pnl') ? 'totals' : 'levels', 'levels'],
-    cumulative: [isPositive && (isFunded || field.holds('price')), 'totals', 'totals'],
+    cumulative: [isPositive && mayStartLow, 'totals', 'totals'],
     drawdown: [false, 'totals'],
     drifting: [start > 0, isShort ? 'changes' : 'totals'],
   };
