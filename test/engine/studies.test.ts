@@ -243,7 +243,7 @@ describe('finding', () => {
       'runs/{*/pnl.csv,archive/a/pnl.csv}',
       ['runs/archive/a/pnl.csv', 'runs/b/pnl.csv', 'runs/c/pnl.csv'],
     ],
-    ['out/{slow.csv,old/fast.csv}', ['out/old/fast.csv', 'out/slow.csv']],
+    ['out/{slow.csv,old/5?20.csv}', ['out/old/5,20.csv', 'out/slow.csv']],
     ['out/{pnl.csv,first_run/pnl.csv}', ['out/first_run/pnl.csv', 'out/pnl.csv']],
     [
       'out/*/pnl_macd_*.csv',

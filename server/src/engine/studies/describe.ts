@@ -55,7 +55,10 @@ export function patternFor(files: readonly string[]): string {
     (segment, depth) =>
       depth === first.length - 1 || choices.some((each) => each[depth] !== segment),
   );
-  const ends = choices.map((segments) => segments.slice(fork).join(path.sep));
+  // A comma in a name would end its choice.
+  const inChoice = (segment: string) =>
+    segment.startsWith('{') ? segment : segment.replaceAll(',', '?');
+  const ends = choices.map((segments) => segments.slice(fork).map(inChoice).join(path.sep));
   return [...first.slice(0, fork), `{${ends.join()}}`].join(path.sep);
 }
 
