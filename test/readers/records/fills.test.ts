@@ -163,6 +163,30 @@ describe('trades', () => {
     expect(await valuesIn(csv('entry_time,exit_time,exit_reason,pnl', rows))).toHaveLength(1);
   });
 
+  it('of one share each are read by their returns, if the shares differ', async () => {
+    const kindOf = async (symbols: number) => {
+      const rows = times(12, (i) => [
+        `S${i % symbols}`,
+        100,
+        100 + profit(i),
+        profit(i),
+        profit(i),
+      ]);
+      return (await backtestIn('out.csv', csv('symbol,entry_price,exit_price,pnl,pnl_pct', rows)))
+        .kind;
+    };
+    expect([await kindOf(1), await kindOf(3)]).toEqual(['pnl', 'percent']);
+  });
+
+  it('that were picked for having won get no verdict', async () => {
+    const text = csv(
+      'entry_time,exit_time,pnl',
+      times(12, (i) => [...ends(i), Math.abs(profit(i))]),
+    );
+    expect(await outcomeOf(text, 'winning_trades.csv')).toBe('declined');
+    expect(await outcomeOf(text, 'trades.csv')).toBe('trades');
+  });
+
   it('that are listed as winners and then losers are one run', async () => {
     const all = times(12, (i) => [...ends(i), profit(i) > 0 ? 'up' : 'down', profit(i)]);
     const rows = ['up', 'down'].flatMap((list) => all.filter((row) => row[2] === list));

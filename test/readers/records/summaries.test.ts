@@ -177,6 +177,12 @@ describe('rival runs', () => {
     expect(await beside('Risk Parity')).toEqual(['Equal-Weight', 'Risk Parity']);
   });
 
+  it('are ranked by an excess Sharpe ratio only if there is no other', async () => {
+    const rows = ['a,0.5,0.6', 'b,0.7,0.2'];
+    expect((await tableIn(csv('name,cagr,Sharpe (Excess)', rows))).rows).toHaveLength(2);
+    expect((await tableIn(csv('name,excess_sharpe,sharpe', rows))).sharpeColumn).toBe('sharpe');
+  });
+
   it('are ranked by their Sharpe ratio, and not by its percentiles', async () => {
     const rows = ['a,1.4,-0.3,4.2', 'b,2.5,0.1,5.6'];
     const table = await tableIn(csv('name,Sharpe (point),Sharpe 2.5%,Sharpe 97.5%', rows));

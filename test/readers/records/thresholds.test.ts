@@ -9,16 +9,10 @@ const trades = (header: string, rows: readonly unknown[][]) =>
   backtestIn('out.csv', csv(`entry_time,exit_time,${header}`, rows));
 const isDated = async (text: string) => (await tableIn(text)).years !== null;
 
-/** Of trades that each stake a share of an account, which grows by `growth` in all. */
-async function kindOfGrowing(growth: number, staked: number) {
-  const accountAt = (i: number) => 1000 * growth ** (i / 99);
-  const rows = times(100, (i) => [
-    ...ends(i),
-    accountAt(i),
-    (staked * accountAt(i) * profit(i)) / 100,
-    profit(i),
-  ]);
-  return (await trades('capital,pnl,return_pct', rows)).kind;
+/** Of trades whose stakes grow by `growth` half way. */
+async function kindOfGrowing(growth: number) {
+  const rows = times(100, (i) => [...ends(i), (i < 50 ? 10 : 10 * growth) * profit(i), profit(i)]);
+  return (await trades('pnl,return_pct', rows)).kind;
 }
 
 pinThresholds('tables of trials', TRIALS, {
@@ -286,8 +280,7 @@ pinThresholds('lists of trades', TRADE_LISTS, {
         'out.csv',
       ),
   ],
-  compounding: [2.8, 3.2, (growth) => kindOfGrowing(growth, 1)],
-  idleCash: [0.2, 0.3, (idle) => kindOfGrowing(9, 1 / (1 + idle))],
+  compounding: [2.8, 3.2, kindOfGrowing],
   feeSlack: [
     0.2,
     0.3,

@@ -34,6 +34,7 @@ const SORTS = [
   'trades',
   'trials',
   'one run',
+  'a few trades',
   'no Sharpe ratio',
   'a few values',
   'other',
@@ -44,7 +45,9 @@ function sortOf({ purpose, trialTable, unit, series }: Backtest): (typeof SORTS)
   if (trialTable) return trialTable.rowCount > 1 ? 'trials' : 'one run';
   if (purpose === 'market' || series.length === 0) return 'other';
   // Reports list each year's return, or the latest trades, beside figures that say more.
-  if (series[0].values.length < SHAPES.fewValues) return 'a few values';
+  const { length } = series[0].values;
+  if (length < SHAPES.fewValues)
+    return unit === 'trade' && 2 * length > SHAPES.fewValues ? 'a few trades' : 'a few values';
   return unit === 'trade' ? 'trades' : 'returns';
 }
 
@@ -99,7 +102,7 @@ function bestOf(all: readonly Choice[], advice: string): Reading {
   // Tables of the same sort may be further trials, or may hold more trials than the returns do.
   const rivals = rest.filter(
     (other) =>
-      (rankOf(other.backtest) < ONE_RUN || sortOf(other.backtest) === 'a few values') &&
+      (rankOf(other.backtest) < ONE_RUN || sortOf(other.backtest).startsWith('a few')) &&
       (rankOf(other.backtest) === rankOf(backtest) ||
         (rankOf(other.backtest) < ONE_RUN &&
           trialCountOf(other.backtest) > trialCountOf(backtest) + 1)),

@@ -49,10 +49,8 @@ export const TRADE_LISTS = {
   recurringShare: 0.3,
   /** Separate profits have a roughness near 1, and a running total near 0. */
   smoothestProfits: 0.3,
-  /** An account that grew or shrank by this factor has profits that cannot be pooled. */
+  /** Stakes that grew or shrank by this factor have profits that cannot be pooled. */
   compounding: 3,
-  /** A stake within this share of the account is the whole of it. */
-  idleCash: 0.25,
   /** Two profits within this share of a fee are the same, as far as rounded prices show. */
   feeSlack: 0.25,
   /** Markets that close at weekends still show a few Sunday evenings and Saturday mornings. */

@@ -1,3 +1,4 @@
+import { lowerMedian } from '../../support/arrays';
 import { TRADE_LISTS } from '../../thresholds/records';
 import { SHAPES } from '../../thresholds/series';
 import type { Name, Tag } from '../../words';
@@ -150,17 +151,27 @@ export function tradeColumnsOf(survey: Survey): TradeColumns {
   };
 }
 
-/** Whether the returns are shares of an account that changed so much that its profits are of two sizes. */
-export function compounds(survey: Survey, profit: Field, ratio: Field): boolean {
-  const isWhole = (share: number) =>
-    [1, 100].some((unit) => Math.abs(share / unit - 1) < TRADE_LISTS.idleCash);
-  const isStaked = ({ values, profile }: Field) =>
-    profile.max > TRADE_LISTS.compounding * profile.min &&
-    // The column has the account before each trade, or after it.
-    [0, 1].some((after) =>
-      bearsOut((row) => values[row - after] * ratio.values[row], profit, isWhole),
-    );
-  return survey.tagged('equity', 'balance', 'cash').some(isStaked);
+/** Whether the profits are of too many sizes to be pooled, so that the returns say more. */
+export function areIncomparable({
+  profit,
+  ratio,
+  instrument,
+  entryPrice,
+  exitPrice,
+}: TradeColumns) {
+  if (!profit || !ratio) return false;
+  // A point, or the move of one share, is worth another amount in each instrument.
+  const move = (row: number) => (exitPrice?.values[row] ?? NaN) - (entryPrice?.values[row] ?? NaN);
+  const inPoints =
+    profit.name.has('inTicks') || bearsOut(move, profit, (x) => isAboutOne(Math.abs(x)));
+  if (inPoints && new Set(instrument?.sample).size > 1) return true;
+  // Stakes that compound are far larger at one end of the list than at the other.
+  const stakes = profit.values
+    .map((gain, row) => Math.abs(gain / ratio.values[row]))
+    .filter(Number.isFinite);
+  const end = Math.ceil(Math.sqrt(stakes.length));
+  const [early, late] = [stakes.subarray(0, end), stakes.subarray(-end)].map(lowerMedian);
+  return (profit.profile.mean > 0 ? late / early : early / late) > TRADE_LISTS.compounding;
 }
 
 /** Gives the same text for the rows of one entry: its partial exits, or its repeats in other runs. */

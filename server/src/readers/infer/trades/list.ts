@@ -1,15 +1,16 @@
 import { groupBy } from '../../../base/collections';
 import { counted } from '../../../base/format';
 import type { Reading } from '../../backtest';
-import { asking } from '../../build/question';
+import { asking, declined } from '../../build/question';
 import { isBlank } from '../../decode/numbers';
 import { TRADE_LISTS } from '../../thresholds/records';
+import { isWanted } from '../../wanted';
 import { nameOf } from '../../words';
 import { mixedCurrencies } from '../faults';
 import { type Field, type Fields, keyIn, kindsIn } from '../field';
 import type { Survey } from '../survey';
 import { present, shareOf, sumOf } from '../tally';
-import { compounds, costOf, entryKeyOf, isAboutOne, type TradeColumns } from './columns';
+import { areIncomparable, costOf, entryKeyOf, isAboutOne, type TradeColumns } from './columns';
 import { readTradeRows, type TradeRows } from './read';
 
 /** Sorts the rows of a list into closed trades and the rest. `known` is what a tool's format adds. */
@@ -29,10 +30,11 @@ export function readTradeList(
   const ratio = found.ratio ?? (profit ? undefined : priceReturns(found));
   const notes = present([mixed ?? noteOnCosts(survey, found)]);
   const trades = closedRows(survey, found, (profit ?? ratio)!, notes);
+  const { min, max } = (profit ?? ratio)!.profile;
+  if (survey.fileName.has('hindsight', 'won') && min * max > 0 && !isWanted(survey.request))
+    return declined('It lists only the trades that won, or only those that lost.');
   const columns = { ...found, profit, ratio, closed: found.closed ?? found.time ?? found.opened };
   const strategies = new Set(survey.named('variant', 'naming', 'serial')?.sample);
-  // A point is worth another amount in each instrument.
-  const mixesPoints = profit?.name.has('inTicks') && new Set(found.instrument?.sample).size > 1;
   const list: TradeRows = {
     ...columns,
     ...trades,
@@ -40,7 +42,7 @@ export function readTradeList(
     notes,
     runs: runColumnsOf(survey, columns, trades.rows),
     name: strategies.size === 1 ? [...strategies][0] : undefined,
-    preferRatio: profit && ratio && (mixesPoints || compounds(survey, profit, ratio)),
+    preferRatio: areIncomparable(columns),
     ...known,
   };
   return readTradeRows(survey, withWholeTrades(survey, list));

@@ -70,6 +70,8 @@ function rankOf({ name, shape, source }: Field): number {
 export function sharpeColumnsOf(survey: Survey): Field[] {
   const isAmongFigures = survey.tagged('tradingFigure').length > 0;
   const found = survey.fields.filter((one) => !one.isText && namesSharpe(one.name, isAmongFigures));
+  // Alone, "excess" means over the risk-free rate, and not over another Sharpe ratio.
+  if (!found[0]) return survey.numeric.filter(named('sharpe', 'excess', ...QUALIFIERS));
   return found.sort((a, b) => rankOf(a) - rankOf(b));
 }
 

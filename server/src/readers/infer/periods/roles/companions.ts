@@ -56,11 +56,12 @@ function rowLabels(open: SeriesList) {
   if (open.length > 1) setAside(open.filter(isLabel), 'it labels the rows');
 }
 
-/** What a model expected, and what came next, were not earned. */
+/** What a model expected, what came next and what is still open were not earned. */
 function forecasts(open: SeriesList) {
   const unearned = open.filter(({ name }) => !name.has('own', 'pnl', 'equity'));
   const found = unearned.filter(tagged('forecast'));
   const isAim = found[0] ? tagged('outcome') : named('outcome', 'returns', 'log', 'time');
+  setAside(open.filter(tagged('unrealised')), 'it is the profit of open positions alone');
   setAside(found, 'it is a forecast');
   setAside(unearned.filter(isAim), 'it is what a forecast aims at');
 }

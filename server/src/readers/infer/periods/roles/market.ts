@@ -21,7 +21,7 @@ function quotedAssets(open: SeriesList, walks: SeriesList): SeriesList {
   const isTheirs = ({ links }: Series) => links.some(({ curve }) => assets.includes(curve));
   const size = commonSize(inForm(open, 'changes').filter(isTheirs));
   const rest = inForm(open, 'changes').filter((one) => one.isOnScale(size) && !isTheirs(one));
-  return rest.every((one) => one.isOwn) ? assets : [];
+  return rest.every((one) => one.isOwn || one.name.is('commodity', 'returns')) ? assets : [];
 }
 
 /** Open, high, low and close under any names: two that cross, between a highest and a lowest. */
