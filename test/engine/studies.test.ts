@@ -353,6 +353,7 @@ describe('finding', () => {
         'risk_report.json': '{ "sharpe_ratio": 0.4, "sortino_ratio": 0.6, "win_rate": 0.5 }',
       },
     ],
+    ['returns and their excess', named(['trend_returns.csv', 'excess_returns.csv'])],
     ['a portfolio and its sleeve', named(['out/pnl.csv', 'out/bonds/pnl.csv'])],
     ['folds', named(['fold_1.csv', 'fold_2.csv'])],
     ['folds in folders', named(['cv/fold1/equity.csv', 'cv/fold2/equity.csv'])],

@@ -29,7 +29,9 @@ function isBenchmark(file: string): boolean {
   return !name.has('own') || (name.tags[0].includes('benchmark') && !isComparison);
 }
 
-const isLeg = (name: Name) => name.is('leg', ...ROLES) && !name.has('bothSides');
+/** As long_leg and excess_returns are. */
+const isShareOfRun = (name: Name) =>
+  name.is('relative', ...ROLES) || (name.is('leg', ...ROLES) && !name.has('bothSides'));
 
 /** Sets benchmarks and legs apart. Where most runs name a market, an index is one more, and their total is not. */
 export function withoutBenchmarks(runs: Member[]): Member[][] {
@@ -37,7 +39,7 @@ export function withoutBenchmarks(runs: Member[]): Member[][] {
   const areMarkets = 2 * markets.length > runs.length;
   const standsAlone = ({ path: file, backtest }: Member) =>
     isBenchmark(file) ||
-    isLeg(stemOf(file)) ||
+    isShareOfRun(stemOf(file)) ||
     (areMarkets
       ? stemOf(file).is('pooled', ...ROLES) && !backtest.trialTable
       : stemOf(file).is('marketIndex', ...ROLES));

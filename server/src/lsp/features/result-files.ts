@@ -103,7 +103,7 @@ export class ResultFiles implements DocumentFeature {
     const links = this.session.hasClientCommands ? actions : [];
     const { label } = isStale ? analysingStatus(uri) : statusOf(this.session, uri, checked);
     return [
-      ...(answer ? [lens(label)] : []),
+      ...(answer || checked.study ? [lens(label)] : []),
       ...links,
       // A narrow editor cuts off the end of the line, and the reading can best be spared.
       lens(headline(view.checked.data)),

@@ -34,11 +34,16 @@ const twelve = (existsSync(TWELVE) ? readdirSync(TWELVE) : []).map((name) => [
   readFileSync(path.join(TWELVE, name), 'utf8'),
 ]);
 
+/** A sweep whose Sharpe ratios are too small to be annual. */
+const perBar = (shift) =>
+  `lookback,sharpe,max_drawdown\n${[3, -1, 2, 4, 1].map((each, row) => `${10 + 7 * row},${(each + shift) / 1000},-0.2\n`).join('')}`;
+
 export const files = {
   ...Object.fromEntries(twelve),
   '.gitignore': 'runs/\n',
   'sharpe-lens.json': '{ "history": false }\n',
   ...Object.fromEntries(SHARPES.map((sharpe, i) => [runFile(i + 1), curve(i + 1, sharpe)])),
+  ...Object.fromEntries([1, 2, 3].map((n) => [`grids/grid_${n}.csv`, perBar(n / 10)])),
   'markets/sma_SPY.csv': curve(21, 1.3),
   'markets/sma_EFA.csv': curve(22, 0.2),
   'markets/sma_GLD.csv': curve(23, 0.4),
@@ -93,6 +98,19 @@ export const tests = {
       const settings = JSON.parse(readFileSync(path.join(folder, 'sharpe-lens.json'), 'utf8'));
       assert.deepEqual(settings.files, { 'markets/sma_*.csv': { study: false } });
     });
+  },
+
+  async 'one answer holds for all the runs that await a setting'(workbench, folder) {
+    await workbench.openFile('grids/grid_2.csv');
+    await workbench.lens('Run 2 of 3 in grids/grid_*.csv · no verdict').waitFor();
+    await workbench.followLens('Run 2 of 3', 'Get a verdict');
+    await workbench.choose('per bar or per trade', 'Set 252 periods a year');
+    await eventually(() => {
+      const settings = JSON.parse(readFileSync(path.join(folder, 'sharpe-lens.json'), 'utf8'));
+      assert.deepEqual(settings.files['grids/grid_*.csv'], { periods_per_year: 252 });
+    });
+    await workbench.quickInput.getByText('How long was the backtest?').waitFor();
+    await workbench.page.keyboard.press('Escape');
   },
 
   async 'a folder has a report, with its runs in order'(workbench) {
