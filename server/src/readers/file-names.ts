@@ -12,8 +12,8 @@ export function isDelimitedFileName(name: string): boolean {
   return DELIMITED.test(name);
 }
 
-/** A file's name without its extension, for a run that has no other name. */
-export function stemOf(name: string): string {
+/** For a run that has no other name than its file's. */
+export function withoutExtension(name: string): string {
   return name.replace(/\.[^.]*$/, '');
 }
 

@@ -181,6 +181,15 @@ describe('a savings plan', () => {
     expectClose(valuesOf(backtest, 'total_value').slice(1), a.slice(1));
   });
 
+  it('loses them though it is ruined in the end', async () => {
+    let level = 100_000;
+    const ruined = a.map((gain) => (level = level * (1 + gain) + 500)).with(-1, 0);
+    const backtest = await read(
+      csv({ date, equity: ruined, deposit: a.map(() => 500).with(-1, 0) }),
+    );
+    expectClose(valuesOf(backtest, 'equity').slice(1), a.with(-1, -1).slice(1));
+  });
+
   it('is not found in a whole number that explains nothing', async () => {
     const backtest = await read(csv({ date, equity, lot: a.map(() => 100) }));
     expectClose(valuesOf(backtest, 'equity').slice(1), a.slice(1));

@@ -4,7 +4,7 @@ import { type Sheet, textOfCell } from '../decode/containers/sheet';
 import { parseDate } from '../decode/dates';
 import type { Cell } from '../decode/grid';
 import { parseNumber } from '../decode/numbers';
-import { stemOf } from '../file-names';
+import { withoutExtension } from '../file-names';
 import type { Format } from './format';
 import { testedSpan } from './metatrader-5';
 
@@ -47,7 +47,7 @@ export const metaTrader4: Format = {
       trades.push({ time, profit });
     });
     const account = {
-      name: /Strategy Tester: (.+)/.exec(title)?.[1].trim() ?? stemOf(file),
+      name: /Strategy Tester: (.+)/.exec(title)?.[1].trim() ?? withoutExtension(file),
       range: sheet.rangeOf(0, BALANCE),
       capital: capital || null,
       trades,

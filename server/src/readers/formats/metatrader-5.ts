@@ -5,7 +5,7 @@ import type { Cell } from '../decode/grid';
 import { parseDate } from '../decode/dates';
 import { parseNumber } from '../decode/numbers';
 import { NO_TRADES, readDailyProfits, type Trade } from '../build/trades';
-import { stemOf } from '../file-names';
+import { withoutExtension } from '../file-names';
 import { nameOf } from '../words';
 import { type Format, reporter } from './format';
 
@@ -41,7 +41,7 @@ function readReport({ sheets }: Workbook, { name: file, options }: TableRequest)
       ? headings.indexOf('Balance')
       : Math.max(USUAL_BALANCE, headings.findLastIndex(textOfCell) - 1);
     const expert = valueBeside(sheets, /^(expert|советник):$/i);
-    const name = expert?.text ?? stemOf(file);
+    const name = expert?.text ?? withoutExtension(file);
     const range = expert?.range ?? sheet.rangeOf(deposit - 1, column);
     const { capital, trades, problems, notes } = readDeals(sheet, deposit, column);
     const source = {

@@ -8,7 +8,7 @@ import {
 } from '../decode/containers/sheet';
 import { parseDate } from '../decode/dates';
 import { isBlank, parseNumber } from '../decode/numbers';
-import { stemOf } from '../file-names';
+import { withoutExtension } from '../file-names';
 import type { Field } from '../infer/field';
 import { readTradeRows, type TradeRows } from '../infer/trades/read';
 import { Survey } from '../infer/survey';
@@ -43,7 +43,7 @@ function readReport(workbook: Workbook, request: TableRequest): Reading | null {
     if (!list) continue;
     const rest = workbook.sheets.filter((other) => other !== sheet);
     const capital = parseNumber(valueBeside(rest, /^initial capital$/i)?.text ?? '');
-    const series = stemOf(name);
+    const series = withoutExtension(name);
     const stated = {
       name: series,
       capital: capital || null,

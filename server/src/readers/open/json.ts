@@ -5,7 +5,7 @@ import { type FrameColumn, frameOf, withDates } from '../decode/containers/json-
 import { isRecord, isScalar, JsonNode } from '../decode/containers/json-values';
 import { tableFromColumns } from '../decode/grid';
 import type { Table } from '../decode/table';
-import { stemOf } from '../file-names';
+import { withoutExtension } from '../file-names';
 import { readKnown } from '../formats';
 import { Survey } from '../infer/survey';
 import { SHAPES } from '../thresholds/series';
@@ -54,7 +54,7 @@ function readAny(root: JsonNode, document: JsonDocument, request: TableRequest):
     const heading = nameOf(node.key).has('stretch', 'instrument') ? node.key : '';
     const columns =
       frameOfRuns(node.value, heading) ??
-      frameOf(node.value, node === root ? stemOf(request.name) : node.key);
+      frameOf(node.value, node === root ? withoutExtension(request.name) : node.key);
     return columns && readTable(tableAt(node, columns, document, request), { ...request, insist });
   };
   const whole = read(root, request.insist);

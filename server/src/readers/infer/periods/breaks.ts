@@ -1,5 +1,6 @@
 import { counted } from '../../../base/format';
 import { differences } from '../../build/convert';
+import { tabulate } from '../../support/arrays';
 import { isWhole, profileOf, typicalSize } from '../../support/profile';
 import { ARITHMETIC, CURVES } from '../../thresholds/series';
 import { RESULTS } from '../names';
@@ -23,23 +24,26 @@ export function mayBreakCurves({ name, values, size, profile }: Series): boolean
 /** The money that a column puts into the curve on each row, if the curve's steps bear that out. */
 function flowsIn(levels: Float64Array, stored: Float64Array, isNamed: boolean) {
   const steps = differences(levels);
-  const left = (flows: Float64Array) =>
-    totalOf(steps.map((step, row) => ((step - flows[row]) / levels[row]) ** 2));
+  const left = (flows?: Float64Array) => {
+    let squares = 0;
+    for (let row = 0; row < levels.length; row++)
+      if (levels[row] > 0) squares += ((steps[row] - (flows?.[row] ?? 0)) / levels[row]) ** 2 || 0;
+    return squares;
+  };
   // What goes in and out on most rows is the trading itself, such as the value of the positions.
   const isTrading = (flows: Float64Array) =>
     profileOf(flows).min * profileOf(flows).max < 0 &&
     (!isNamed || 2 * flows.filter(Boolean).length > flows.length);
-  // Withdrawals may be written as positive, and contributions as their running total.
-  const [best] = [stored, differences(stored)]
-    .flatMap((flows) =>
-      (isNamed ? [1, -1] : [1]).map((sign) => flows.map((amount) => sign * amount || 0)),
-    )
-    .filter((flows) => !isTrading(flows))
-    .sort((a, b) => left(a) - left(b));
   // Without a name to go by, they must explain most of the steps.
-  return best && (isNamed ? 1 : 2) * left(best) < left(new Float64Array(steps.length))
-    ? best
-    : null;
+  let [best, least]: [Float64Array | null, number] = [null, left() / (isNamed ? 1 : 2)];
+  // Withdrawals may be written as positive, and contributions as their running total.
+  for (const amounts of [stored, differences(stored)]) {
+    for (const sign of isNamed ? [1, -1] : [1]) {
+      const flows = tabulate(amounts.length, (row) => sign * amounts[row] || 0);
+      if (left(flows) < least && !isTrading(flows)) [best, least] = [flows, left(flows)];
+    }
+  }
+  return best;
 }
 
 /** Rows where the curve is set back to its capital: at each new fold, or else exactly and by a jump. */

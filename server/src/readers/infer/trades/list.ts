@@ -74,7 +74,8 @@ function closedRows(survey: Survey, found: TradeColumns, measure: Field, notes: 
   const entries = survey.rows.filter((row) => {
     const isUndated = times.length > 0 && times.every((field) => isBlank(field.text(row)));
     const isTransfer = kind && nameOf(kind.text(row)).is('transfer');
-    return !isUndated && !isTransfer && !nameOf(survey.table.text(row, 0)).is('recap');
+    const first = survey.table.text(row, 0);
+    return !isUndated && !isTransfer && (/\d/.test(first) || !nameOf(first).is('recap'));
   });
   const isWhole = (opened && closed) || (entryPrice && exitPrice?.sample.some(isBlank) === false);
   const opens = (row: number) =>

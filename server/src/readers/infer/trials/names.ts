@@ -1,6 +1,6 @@
 import type { TrialRow } from '../../backtest';
 import { uniqueNamer } from '../../build/finish';
-import { stemOf } from '../../file-names';
+import { withoutExtension } from '../../file-names';
 import { TRIALS } from '../../thresholds/records';
 import { withoutParameterPrefix } from '../../words/spellings';
 import { type Field, type Fields, kindsIn } from '../field';
@@ -62,7 +62,7 @@ function describer({ table, request }: Survey, roles: Roles, rows: Int32Array): 
     return namerOf([...new Set([...labels, ...parameters])], roles);
   if (table.rowCount === 1) {
     const strategy = labels.find(({ name }) => name.has('variant')) ?? labels.at(0);
-    return (row) => strategy?.text(row) || stemOf(request.name);
+    return (row) => strategy?.text(row) || withoutExtension(request.name);
   }
   const tellsAll = (fields: Fields) => fields.length > 0 && kindsIn(fields, rows) === rows.length;
   const refine = (chosen: Fields, field: Field) => {
