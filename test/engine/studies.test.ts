@@ -375,6 +375,7 @@ describe('finding', () => {
       {
         'all.csv': tradesCsv(returnsWith(1, 1)),
         'profitable.csv': keeping(tradesCsv(returnsWith(1, 1)), (row) => !row.includes(',-')),
+        ...settings({ files: { '*.csv': { rows: 'trades' } } }),
       },
     ],
     ['other dates', { 'a.csv': run(1), 'b.csv': run(2, 0, later(400)) }],
