@@ -4,7 +4,7 @@ import { answersFor } from '../../analyses/study/waiting';
 import { trialCountOf, type Backtest } from '../../readers/backtest';
 import { isDelimitedFileName } from '../../readers/file-names';
 import { maskedKeys } from './heads';
-import { countsRuns, isNumber, isRun, nameKeysOf, stemOf } from './path-words';
+import { countsRuns, isRun, nameKeysOf, stemOf } from './path-words';
 
 /** What is kept of a file that was read. */
 export interface Form {
@@ -16,6 +16,7 @@ export interface Form {
   readonly columns: readonly string[];
   /** It holds many series, and so is a search in itself. */
   readonly isSweep: boolean;
+  readonly isTable: boolean;
   /** Its shape is not known until a setting is given. */
   readonly isWaiting: boolean;
   readonly mayAccompany: boolean;
@@ -27,6 +28,7 @@ export function formOf(backtest: Backtest, file: string): Form {
     looseShape: looseShapeOf(backtest, file),
     columns: columnKeysOf(backtest, file),
     isSweep: backtest.series.length > 1,
+    isTable: backtest.trialTable !== null,
     isWaiting: answersFor(backtest).length > 0,
     mayAccompany: mayAccompany(backtest, file),
   };
@@ -37,10 +39,8 @@ function columnKeysOf({ series, others, trialTable, explanation }: Backtest, fil
   if (isDelimitedFileName(file)) return [''];
   const namesOf = (columns: readonly { name: string }[]) => columns.map(({ name }) => name);
   if (!trialTable) return maskedKeys(namesOf([...series, ...others]), file);
-  // Much that is no run has a Sharpe ratio in it, so the other figures or a word must agree too.
   const figures = explanation?.columns.filter(({ role }) => role === 'result') ?? [];
-  const words = stemOf(file).words.filter((word) => !isNumber(word));
-  return [...maskedKeys(namesOf(figures), file), ...words];
+  return maskedKeys(namesOf(figures), file);
 }
 
 /** The kind is left out, since one script's files can be read as returns here and profits there. */

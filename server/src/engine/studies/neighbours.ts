@@ -90,11 +90,12 @@ export class Neighbours {
   /** Lazy, so that too many namesakes are refused before any header is read. */
   private *linksFrom(file: string): Generator<Link> {
     const own = this.forms.get(file)!;
-    const { shape, looseShape, columns, isSweep } = own;
+    const { shape, looseShape, columns, isSweep, isTable } = own;
     const isText = isDelimitedFileName(file);
+    const fitsShape = (form: Form) => form.shape === shape;
     const fitsLoosely = (form: Form) => form.looseShape === looseShape;
     for (const lot of this.lots.namesakesOf(file)) {
-      yield { lot, key: shape, isOfRuns: true, fits: (form) => form.shape === shape };
+      yield { lot, key: shape, isOfRuns: true, fits: fitsShape };
       yield { lot, key: looseShape, isOfRuns: true, fits: fitsLoosely };
       if (!isSweep) yield linkWhileWaiting(lot, own);
     }
@@ -102,9 +103,12 @@ export class Neighbours {
       if (!isText && holdsRuns(folderNameOf(file).text))
         yield { lot: siblings, key: looseShape, isOfRuns: false, fits: fitsLoosely };
       if (isText && !isSweep) yield linkWhileWaiting(siblings, own);
+      // Summaries gain figures as a script grows, so a word in their names will do.
+      for (const lot of isTable && !isText ? this.lots.tiedTo(file, siblings) : [])
+        yield { lot, key: shape, isOfRuns: false, fits: fitsShape };
       for (const lot of isSweep ? this.lots.tiedTo(file, siblings) : [siblings]) {
         for (const key of columns) {
-          const fits = (form: Form) => form.shape === shape && form.columns.includes(key);
+          const fits = (form: Form) => fitsShape(form) && form.columns.includes(key);
           yield { lot, key: shape + key, isOfRuns: isText, fits };
         }
       }
