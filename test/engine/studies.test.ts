@@ -249,6 +249,8 @@ describe('finding', () => {
       'out/*/pnl_macd_*.csv',
       ['out/trend_gold/pnl_macd_gold.csv', 'out/trend_oil/pnl_macd_oil.csv'],
     ],
+    ['out/{pnl.csv,archive/a/pnl.csv}', ['out/archive/a/pnl.csv', 'out/pnl.csv']],
+    ['out/{pnl.csv,runs/01/pnl.csv}', ['out/pnl.csv', 'out/runs/01/pnl.csv']],
     ['out/*/pnl.csv', ['out/new/pnl.csv', 'out/old/pnl.csv']],
   ])('finds %s from any of its files', async (name, paths) => {
     const folder = folderWith(named(paths));
@@ -291,6 +293,13 @@ describe('finding', () => {
       named(['a_2005_2024/grid.csv', 'b/grid.csv', 'c_2005_2024/grid.csv'], (n) =>
         tableCsv([n, 0.4, 0.2]),
       ),
+    ],
+    [
+      'runs that saved a position before their result',
+      {
+        'plain.csv': curve(1),
+        'timed.csv': curve(2).replace(/,/g, ',1,').replace(',1,', ',position,'),
+      },
     ],
     ['numbered runs with no dates', named(['ret_5.csv', 'ret_20.csv'], (n) => undated(run(n)))],
   ])('joins %s', async (_, contents) => {
@@ -361,6 +370,7 @@ describe('finding', () => {
     ['train and test', named(['equity_train.csv', 'equity_test.csv'])],
     ['gross and net', named(['pnl_gross.csv', 'pnl_net.csv'])],
     ['net and its unmarked twin', named(['pnl.csv', 'pnl_net.csv'])],
+    ['gross and net under such a word', named(['gross/pnl_gross.csv', 'gross/pnl_net.csv'])],
     ['gross and net in folders', named(['out/gross/pnl.csv', 'out/net/pnl.csv'])],
     ['test sets with no dates', named(['oos_1.csv', 'oos_2.csv'], (n) => undated(run(n)))],
     ['an index', named(['strategy.csv', 'spy.csv'])],
@@ -475,6 +485,19 @@ describe('finding', () => {
   it('leaves the total of several markets out of their study', async () => {
     const markets = ['pnl_BTC.csv', 'pnl_ETH.csv'];
     expect((await checked(named([...markets, 'pnl_all.csv']))).joined).toEqual([markets]);
+  });
+
+  it.each([
+    ['is the mean of the others', 0, ['carry.csv', 'value.csv']],
+    ['is one more try', 0.3, ['carry.csv', 'portfolio.csv', 'value.csv']],
+  ])('tells whether a portfolio %s', async (_, tilt, rivals) => {
+    const [a, b] = [returnsWith(1, 0.5), returnsWith(2, 0.2)];
+    const { joined } = await checked({
+      'carry.csv': returnsCsv(a),
+      'value.csv': returnsCsv(b),
+      'portfolio.csv': returnsCsv(a.map((value, row) => (value + b[row]) / 2 + tilt * value)),
+    });
+    expect(joined).toEqual([rivals]);
   });
 
   it('joins a market that was listed late', async () => {

@@ -13,6 +13,7 @@ const MOST_HEADS_KEPT = 20_000;
 /** The start of a header says enough. Scripts add indicators and figures at its end as they grow. */
 const MOST_NAMES = 12;
 const RESULTS = ['equity', 'returns', 'pnl', 'profit'] as const;
+const INPUTS = ['signal', 'position', 'weight', 'cash', 'price'] as const;
 /** As Optuna names them. They change with the space that is searched. */
 const PARAMETER = /^"?(params?|user_attrs|system_attrs)[_./]/i;
 
@@ -37,13 +38,14 @@ function sweepKeys(names: readonly string[], file: string): string[] {
   return scores.length > 0 ? [`sweep ${scores}`] : [];
 }
 
-/** Runs may differ in what follows their result, or name their only column after themselves. */
+/** Runs may differ in their inputs and in what follows their result, or name their only column after themselves. */
 function resultKeys(names: readonly string[], file: string): string[] {
   if (names.some((name) => nameOf(name).has('sharpe'))) return [];
   const result = names.findIndex((name) => nameOf(name).has(...RESULTS));
+  const start = names.filter((name, at) => at < result && !nameOf(name).has(...INPUTS));
   const held = names.length === 2 ? RESULTS.filter((tag) => stemOf(file).has(tag)) : [];
   return [
-    ...(result >= 0 ? [`start ${names.slice(0, result + 1)}`.toLowerCase()] : []),
+    ...(result >= 0 ? [`start ${start} ${names[result]}`.toLowerCase()] : []),
     ...(held.length > 0 ? [`only ${held}`] : []),
   ];
 }

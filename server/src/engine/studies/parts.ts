@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { Member } from '../../analyses/study/study';
 import { groupBy } from '../../base/collections';
+import { isSameTrial } from '../../inference/identity';
 import type { Name, Tag } from '../../readers/words';
 import {
   countsRuns,
@@ -33,11 +34,26 @@ function isBenchmark(file: string): boolean {
 const isShareOfRun = (name: Name) =>
   name.is('relative', ...ROLES) || (name.is('leg', ...ROLES) && !name.has('bothSides'));
 
+/** A portfolio that is the sum or the mean of the others was not picked from among them. */
+function isSumOfRest(whole: Member, runs: readonly Member[]): boolean {
+  const [total] = whole.backtest.series;
+  if (!total || runs.length < 3) return false;
+  const sum = new Float64Array(total.values.length);
+  for (const { backtest } of runs.filter((run) => run !== whole && !isBenchmark(run.path))) {
+    if (backtest.series[0]?.values.length !== sum.length) return false;
+    backtest.series[0].values.forEach((value, row) => (sum[row] += value));
+  }
+  return isSameTrial(total.values, sum, 'money');
+}
+
 /** Sets benchmarks and legs apart. Where most runs name a market, an index is one more, and their total is not. */
 export function withoutBenchmarks(runs: Member[]): Member[][] {
   const markets = runs.filter((run) => marketsIn(stemOf(run.path).text).length > 0);
   const areMarkets = 2 * markets.length > runs.length;
+  const whole = runs.find((run) => stemOf(run.path).without('pooled', ...ROLES).length === 0);
+  const total = whole && isSumOfRest(whole, runs) ? whole.path : null;
   const standsAlone = ({ path: file, backtest }: Member) =>
+    file === total ||
     isBenchmark(file) ||
     isShareOfRun(stemOf(file)) ||
     (areMarkets
@@ -93,9 +109,12 @@ function twinsAmong(files: readonly string[], ...tags: Tag[]): string[][] {
 
 /** Only a twin shows that a name speaks of costs, since elastic_net and raw_momentum do not. */
 function grossAmong(files: readonly string[]): string[] {
+  // Counted, so that such a word in a folder above them all cancels out.
+  const count = (file: string, tag: Tag) => namesIn(file).filter((name) => name.has(tag)).length;
+  const netness = (file: string) => count(file, 'net') - count(file, 'gross');
   return twinsAmong(files, 'net', 'gross').flatMap((twins) => {
-    const hasNet = twins.some((file) => says(file, 'net'));
-    return twins.filter((file) => says(file, 'gross') || (hasNet && !says(file, 'net')));
+    const most = Math.max(...twins.map(netness));
+    return twins.filter((file) => netness(file) < most);
   });
 }
 

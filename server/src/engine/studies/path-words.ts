@@ -96,6 +96,9 @@ export const isShelf = byPath((folder) => {
   return isArchive(folder) || countsRuns(name) || nameOf(name).has('revision');
 });
 
+/** Whether a folder may hold such folders in its turn, as archive and runs do. */
+export const isRack = (folder: string) => isArchive(folder) || holdsRuns(path.basename(folder));
+
 /** The folder that holds all of a run's files: for equity/run_7.csv and trades/run_7.csv, the one above. */
 export const homeOf = byPath((file) => {
   const folder = path.dirname(file);

@@ -12,7 +12,7 @@ import {
 } from '../file-system';
 import { holdsResults } from '../file-types';
 import { SETTINGS_FILE } from '../settings/fields';
-import { isArchive, isRun, isShelf, MOST_LEVELS, variesByRun } from './path-words';
+import { isArchive, isRack, isRun, isShelf, MOST_LEVELS, variesByRun } from './path-words';
 
 export const MOST_RUNS = 10_000;
 
@@ -76,16 +76,24 @@ export class Sites {
     });
   }
 
-  /** The folder with its shelves, and the same for the folder above if it is one of them. */
+  /** The folder with its shelves, and the same for the folder that it is a shelf of. */
   withShelves(folder: string): Site[] {
-    const isShelved = isShelf(folder) && this.mayLookBeside(folder);
-    return [folder, ...(isShelved ? [path.dirname(folder)] : [])].map((base) =>
-      remembered(this.sites, base, () => {
-        const shelves = this.filesIn(base).length > 0 ? this.foldersIn(base, isShelf) : [];
-        const few = shelves.length > MOST_SHELVES ? [] : this.withoutRepositories(shelves);
-        return { base, folders: [base, ...few] };
-      }),
+    const parent = path.dirname(folder);
+    const isShelved = this.mayLookBeside(folder) && (isShelf(folder) || isArchive(parent));
+    const isRacked = isShelved && isRack(parent) && this.mayLookBeside(parent);
+    const bases = [folder, isShelved && parent, isRacked && path.dirname(parent)];
+    return bases
+      .filter((base) => base !== false)
+      .map((base) => remembered(this.sites, base, () => ({ base, folders: this.shelvesOf(base) })));
+  }
+
+  private shelvesOf(base: string): string[] {
+    if (this.filesIn(base).length === 0) return [base];
+    const racks = this.withoutRepositories(this.foldersIn(base, isRack));
+    const shelves = [base, ...racks].flatMap((place) =>
+      this.foldersIn(place, (each) => isShelf(each) || isArchive(place)),
     );
+    return [base, ...(shelves.length > MOST_SHELVES ? [] : this.withoutRepositories(shelves))];
   }
 
   withArchives(folder: string): string[] {

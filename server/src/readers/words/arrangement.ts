@@ -9,7 +9,8 @@ export const ARRANGEMENT = {
   /** A file of many tries. */
   sweepFile: 'sweep, sweeps, grid, gridsearch, optim*, opt, optuna, tuning, trials, search',
   /** A folder to which earlier runs are moved. */
-  archive: 'archive, archives, archived, old, older, backup, backups, bak, previous, deprecated',
+  archive: `archive, archives, archived, old, older, backup, backups, bak, previous, deprecated, obsolete,
+    failed, rejected, discarded, unused`,
   /** A folder that holds another go at the run above it. */
   revision: 'run, rerun, baseline, original, improved, enhanced, optimized, optimised, tuned',
   /** Which of a run's files this is. */
