@@ -301,6 +301,10 @@ describe('finding', () => {
         'timed.csv': curve(2).replace(/,/g, ',1,').replace(',1,', ',position,'),
       },
     ],
+    [
+      'reruns that changed nothing',
+      named(['1/portfolio.csv', '2/portfolio.csv', '3/portfolio.csv'], () => run(1)),
+    ],
     ['numbered runs with no dates', named(['ret_5.csv', 'ret_20.csv'], (n) => undated(run(n)))],
   ])('joins %s', async (_, contents) => {
     expect((await checked(contents)).joined).toEqual([Object.keys(contents)]);

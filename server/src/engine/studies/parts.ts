@@ -17,6 +17,8 @@ import {
   timeStampIn,
 } from './path-words';
 
+/** Words for a whole portfolio. */
+const WHOLES: readonly Tag[] = ['own', 'pooled', 'overall'];
 const YEAR = /^20[0-3]\d$/;
 
 const says = (file: string, ...tags: Tag[]) => namesIn(file).some((name) => name.has(...tags));
@@ -50,8 +52,8 @@ function isSumOfRest(whole: Member, runs: readonly Member[]): boolean {
 export function withoutBenchmarks(runs: Member[]): Member[][] {
   const markets = runs.filter((run) => marketsIn(stemOf(run.path).text).length > 0);
   const areMarkets = 2 * markets.length > runs.length;
-  const whole = runs.find((run) => stemOf(run.path).without('pooled', ...ROLES).length === 0);
-  const total = whole && isSumOfRest(whole, runs) ? whole.path : null;
+  const wholes = runs.filter((run) => WHOLES.some((tag) => stemOf(run.path).is(tag, ...ROLES)));
+  const total = wholes.length === 1 && isSumOfRest(wholes[0], runs) ? wholes[0].path : null;
   const standsAlone = ({ path: file, backtest }: Member) =>
     file === total ||
     isBenchmark(file) ||
