@@ -178,6 +178,22 @@ describe('trades', () => {
     expect([await kindOf(1), await kindOf(3)]).toEqual(['pnl', 'percent']);
   });
 
+  it('keep their net profit beside returns that may be gross, however the stakes grow', async () => {
+    const rows = times(100, (i) => [...ends(i), (i < 50 ? 10 : 90) * profit(i) - 1, 1, profit(i)]);
+    expect(
+      (await backtestIn('out.csv', csv('entry_time,exit_time,pnl,fees,return_pct', rows))).kind,
+    ).toBe('pnl');
+  });
+
+  it.each([
+    ['entry_fee,exit_fee', () => [1, 2], 3],
+    ['total_fees', (i: number) => [i + 1], 0],
+  ])('pay each row of %s only if it is their own', async (header, feesOf, paid) => {
+    const rows = times(12, (i) => [...ends(i), 100, 100 + profit(i), 1, profit(i), ...feesOf(i)]);
+    const text = csv(`entry_time,exit_time,entry_price,exit_price,qty,pnl,${header}`, rows);
+    expectClose(await valuesIn(text), [PROFITS.map((gain) => gain - paid)]);
+  });
+
   it('that were picked for having won get no verdict', async () => {
     const text = csv(
       'entry_time,exit_time,pnl',

@@ -133,6 +133,8 @@ describe('the winner of a search', () => {
   it.each([
     [{ evaluated_subsets: 4095 }, 4094],
     [{ configs_tested: 60 }, 59],
+    [{ optuna: { n_trials: 300 } }, 299],
+    [{ bootstrap: { n_trials: 300 } }, 0],
   ])('counts the trials in %o', async (count, unlisted) => {
     expect((await inJson({ ...count, best_row: figures(1.1) })).pruned).toBe(unlisted);
   });

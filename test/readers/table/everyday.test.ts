@@ -247,6 +247,27 @@ describe('a book in money', () => {
     },
   );
 
+  it('is its balance where every row pays a large cost, but not where round sums leave it', async () => {
+    const paying = (costAt: (row: number) => number) =>
+      runningSum(pnl.map((gain, row) => gain - costAt(row))).map((sum) => 9000 + sum);
+    expect(namesOf(await read(csv({ date, pnl, balance: paying(() => 1.5) })))).toEqual([
+      'balance',
+    ]);
+    const [large, balance] = [
+      times(pnl, 50),
+      times(
+        paying((row) => (row % 20 ? 0 : 20)),
+        50,
+      ),
+    ];
+    expect(namesOf(await read(csv({ date, pnl: large, balance })))).toEqual(['pnl']);
+  });
+
+  it('is not rebuilt by a few large sums among zeros', async () => {
+    const premium = date.map((_, row) => (row % 25 ? 0 : 2000.5));
+    expect(namesOf(await read(csv({ date, equity, premium })))).toEqual(['equity']);
+  });
+
   it('is its profit, where the cash moves with purchases', async () => {
     expect(namesOf(await read(csv({ date, pnl, cash: compound(c, 1000) })))).toEqual(['pnl']);
   });

@@ -14,7 +14,8 @@ export const COMPANIONS = {
   weight: `weight, weights, w, wt, wgt, allocation, alloc, scale, units, peso, poids, gewicht, 权重, 權重, 비중`,
   dividend: 'dividend, dividends, split, splits, capital gains',
   /** Money that the owner puts in or takes out. */
-  flow: `invested, cash in, cash out, cash added, top up, injection, deposit, deposits, withdrawal, withdrawals, flow, flows, inflow, outflow, cash flow, contribution,
+  flow: `invested, cash in, cash out, added, top up, injection, savings, sip, taken out, withdrawn,
+    deposited, contributed, deposit, deposits, withdrawal, withdrawals, flow, flows, inflow, outflow, cash flow, contribution,
     contributions, aporte, einzahlung, 入金, 出金, 입금`,
   count: 'count, trades, orders, transactions, id, fold, seed, duration, seconds',
   /** A stretch of a walk-forward test. */

@@ -41,5 +41,6 @@ export const RESULTS = {
   /** Phrases that only look like the words above. */
   notResult: `take profit, profit target, profit factor, log reg, log regression, log loss, log utility,
     log optimal, capital gains, market value, position value, positions value, holdings value,
-    stock value, p value, return rate, open interest, high water, price to, close to close, per share`,
+    stock value, p value, return rate, open interest, high water, price to, close to close, per share,
+    gross profitability, net profitability, gross margin, net margin, net issuance`,
 };

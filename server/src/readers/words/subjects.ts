@@ -12,16 +12,16 @@ export const SUBJECTS = {
   /** The factors that are published with the market's. */
   publishedFactor: 'smb, hml, umd, rmw, cma, mom, wml, st rev, lt rev',
   /** Draws from one strategy, and not trials. */
-  resampled: 'monte carlo, bootstrap, bootstrapped, permutation, permutations, paths',
+  resampled: 'monte carlo, bootstrap, bootstrapped, permutation, permutations, paths, pbo, cscv',
   /** How files of many trials are named. */
   search: 'sweep, trials, tearsheet',
   benchmark: `bench, benchmark, benchmarks, bmk, buy hold, buy and hold, buy n hold, bnh, b and h, bah, hodl,
     基准, 基準, 买入持有, ベンチマーク, 벤치마크`,
   /** Allocations that need no skill, which strategies are compared with. */
   naive: 'equal weight, equal weighted, equal weights, equally weighted, ew, 1 n, 60 40, 等权',
-  /** Other rules of allocation. */
+  /** Other rules for weighting assets or models. */
   allocator:
-    'risk parity, min var, min variance, minimum variance, max sharpe, inverse vol, hrp, erc, tangency',
+    'risk parity, min var, min variance, minimum variance, max sharpe, inverse vol, hrp, erc, tangency, ensemble',
   /** What a strategy is compared with, though one asset among others elsewhere. */
   baseline: 'stock, asset, cash',
   /** A benchmark, unless it is one of several sorted portfolios: big and high, book-to-market. */

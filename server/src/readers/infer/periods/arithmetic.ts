@@ -1,7 +1,7 @@
 import { checkpoint } from '../../../base/cancellation';
 import type { Frequency } from '../../build/frequency';
 import { spreadRows } from '../../decode/table';
-import { ARITHMETIC } from '../../thresholds/series';
+import { ARITHMETIC, CURVES } from '../../thresholds/series';
 import { sumOf } from '../tally';
 import { inForm, type Link, type Series, type SeriesList } from './series';
 
@@ -26,9 +26,13 @@ function gapsOn(rows: readonly number[], actual: ValueAt, expected: ValueAt) {
   const gapAt = (row: number) => actual(row) - expected(row);
   const telling = rows.filter((row) => Number.isFinite(gapAt(row)) && (actual(row) || gapAt(row)));
   const size = sumOf(telling, (row) => Math.abs(actual(row)));
-  const gaps = telling.map((row) => gapAt(row) / size);
-  const near = gaps.filter((gap) => Math.abs(gap) * gaps.length < ARITHMETIC.jump);
-  return { near, error: sumOf(near, Math.abs), count: gaps.length };
+  const kept = telling.filter(
+    (row) => Math.abs(gapAt(row)) * telling.length < ARITHMETIC.jump * size,
+  );
+  // A few large sums among zeros agree with anything, once those sums are passed over.
+  const isHollow = 2 * sumOf(kept, (row) => Math.abs(actual(row))) < size;
+  const near = isHollow ? [] : kept.map((row) => gapAt(row) / size);
+  return { near, error: sumOf(near, Math.abs), count: telling.length };
 }
 
 /** The error of `actual` as a share of its size, or Infinity where it is not `expected`. */
@@ -43,14 +47,18 @@ function errorOf(length: number, actual: ValueAt, expected: ValueAt): number {
   return isNear && isUnbiased && error < ARITHMETIC.rounding ? error : Infinity;
 }
 
-/** Whether an account's steps are mostly the `profits`, and otherwise less: it pays costs that they omit. */
+/** Whether an account's steps are mostly near the `profits`, and less in all: it pays costs that they omit. */
 function chargesCosts(profits: Float64Array, stepAt: ValueAt): boolean {
   const rows = spreadRows(profits.length, FULL_LOOK);
+  const gapAt = (row: number) => stepAt(row) - profits[row] || 0;
   const earning = rows.filter((row) => profits[row] && stepAt(row));
-  const agrees = (row: number) => Math.abs(stepAt(row) / profits[row] - 1) < ARITHMETIC.rounding;
-  const agreeing = earning.filter(agrees).length;
-  const isLower = sumOf(rows, (row) => stepAt(row) - profits[row] || 0) < 0;
-  return isLower && agreeing >= ARITHMETIC.fewestRows && 2 * agreeing > earning.length;
+  const near = earning.filter((row) => 2 * Math.abs(gapAt(row)) < Math.abs(profits[row])).length;
+  // Round hundreds were withdrawn, and not paid.
+  const gaps = rows.map(gapAt).filter((gap) => Math.round(gap) !== 0);
+  const areFlows =
+    gaps.length > 0 && gaps.every((gap) => Math.round(gap) % CURVES.leastCapital === 0);
+  const follows = near >= ARITHMETIC.fewestRows && 2 * near > earning.length;
+  return follows && sumOf(rows, gapAt) < 0 && !areFlows;
 }
 
 function linkOf(changes: Series, curve: Series): Link | null {

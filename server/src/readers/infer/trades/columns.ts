@@ -152,19 +152,17 @@ export function tradeColumnsOf(survey: Survey): TradeColumns {
 }
 
 /** Whether the profits are of too many sizes to be pooled, so that the returns say more. */
-export function areIncomparable({
-  profit,
-  ratio,
-  instrument,
-  entryPrice,
-  exitPrice,
-}: TradeColumns) {
+export function areIncomparable(survey: Survey, found: TradeColumns): boolean {
+  const { profit, ratio, instrument, entryPrice, exitPrice } = found;
   if (!profit || !ratio) return false;
   // A point, or the move of one share, is worth another amount in each instrument.
   const move = (row: number) => (exitPrice?.values[row] ?? NaN) - (entryPrice?.values[row] ?? NaN);
   const inPoints =
     profit.name.has('inTicks') || bearsOut(move, profit, (x) => isAboutOne(Math.abs(x)));
   if (inPoints && new Set(instrument?.sample).size > 1) return true;
+  // Returns are mostly before costs, so they never replace a profit that may be after them.
+  const mayBeGross = costOf(survey) && !ratio.name.has('net');
+  if (mayBeGross || profit.values.some((gain, row) => gain * ratio.values[row] < 0)) return false;
   // Stakes that compound are far larger at one end of the list than at the other.
   const stakes = profit.values
     .map((gain, row) => Math.abs(gain / ratio.values[row]))

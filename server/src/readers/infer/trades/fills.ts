@@ -1,7 +1,7 @@
 import { groupBy } from '../../../base/collections';
 import { TRADE_LISTS } from '../../thresholds/records';
 import { nameOf } from '../../words';
-import { type Field, keyIn } from '../field';
+import { type Field, keyIn, named } from '../field';
 import type { Survey } from '../survey';
 import { bearsOut, costOf, isAddedUp, type TradeColumns } from './columns';
 
@@ -39,11 +39,22 @@ export function roundTrips(survey: Survey, found: TradeColumns) {
   return matched >= TRADE_LISTS.nearlyAll * rows.length ? price.with(profits, title) : null;
 }
 
+/** Each row's whole fee. A "total" that never falls is that of all the rows so far. */
+function feeOf({ numeric }: Survey): Field | undefined {
+  const fees = numeric.filter(named('fee', 'overall', 'entry', 'exit')).filter(({ size }) => size);
+  const isRunning = ({ name, values, shape }: Field) =>
+    name.has('overall') && shape !== 'constant' && values.every((x, row) => !(x < values[row - 1]));
+  const [first, second] = fees.filter((fee) => !isRunning(fee));
+  if (!first?.name.has('entry', 'exit') || !second?.name.has('entry', 'exit')) return first;
+  const both = first.values.map((fee, row) => fee + second.values[row]);
+  return first.with(both, `${first.title} and ${second.title}`);
+}
+
 /** The stated profit less the fees that the prices and sizes show it to leave out. */
 export function netOfFees(survey: Survey, found: TradeColumns): Field | undefined {
   const { profit, entryPrice, exitPrice, size } = found;
-  const fee = costOf(survey);
-  if (!profit || !size || !fee?.name.isOnly('fee', 'overall')) return profit;
+  const fee = feeOf(survey);
+  if (!profit || !size || !fee) return profit;
   if (profit.name.has('net', 'afterCosts') || isAddedUp(survey, profit)) return profit;
   const title = `${profit.title} net of ${fee.title}`;
   const paid = fee.with(fee.values.map((cost, row) => profit.values[row] && Math.abs(cost)));

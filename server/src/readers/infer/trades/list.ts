@@ -42,7 +42,7 @@ export function readTradeList(
     notes,
     runs: runColumnsOf(survey, columns, trades.rows),
     name: strategies.size === 1 ? [...strategies][0] : undefined,
-    preferRatio: areIncomparable(columns),
+    preferRatio: areIncomparable(survey, columns),
     ...known,
   };
   return readTradeRows(survey, withWholeTrades(survey, list));

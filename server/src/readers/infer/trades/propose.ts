@@ -6,7 +6,7 @@ import { type Candidate, con, pro } from '../score';
 import type { Survey } from '../survey';
 import { shareOf } from '../tally';
 import { sharpeColumnsOf } from '../trials/columns';
-import { tradeColumnsOf } from './columns';
+import { isAddedUp, tradeColumnsOf } from './columns';
 import { netOfFees, roundTrips } from './fills';
 import { readTradeList } from './list';
 
@@ -62,15 +62,18 @@ export function proposeTrades(survey: Survey): Candidate[] {
   const counts = survey.tagged('tradeCount', 'winRate').filter(isCount);
   // A grid may sweep the rules of entry and exit, but has no dated prices of them.
   const summaries = prices && (opened ?? closed) ? [] : [...sharpeColumnsOf(survey), ...counts];
+  const isBareOrders = order && !measure;
   const isLedger =
-    closed !== undefined || takesTurns || (fileName.has('trade') && details.length > 0);
+    closed || takesTurns || isBareOrders || (fileName.has('trade') && details.length > 0);
   const isOfBars = bars.length > 1 && !closed?.name.has('tradersWord');
+  const addsUp = opened && closed && found.profit && isAddedUp(survey, found.profit);
   const evidence = [
     pro('structure', entry && exit && [entry, exit], '{} are the two ends of a trade'),
     pro('structure', !exit && opened, '{} is when a position was opened'),
     pro('structure', opened && closed, 'each end has its own time'),
     pro('structure', prices, 'each end has its own price'),
     pro('sign', measure, '{} is a gain or a loss'),
+    pro('arithmetic', addsUp && found.profit, '{} of each trade adds up to the balance'),
     pro('structure', side, '{} says which way it went'),
     pro('structure', order, '{} are those of an order'),
     pro('structure', details, 'only a trade has {}'),

@@ -6,7 +6,7 @@ import { asking, declined, emptyBacktest } from '../../build/question';
 import { isComment } from '../../decode/header';
 import { Mark } from '../../decode/table';
 import { capProblems, doubt } from '../../support/problems';
-import type { Tag } from '../../words';
+import { nameOf, type Tag } from '../../words';
 import { badCell, decimalDoubt, raggedRow } from '../faults';
 import type { Field, Fields } from '../field';
 import type { Survey } from '../survey';
@@ -159,7 +159,11 @@ function trialsIn(survey: Survey, roles: Roles, stored: Field, source: TrialSour
 /** How many trials a summary says that there were, and 1 if it does not say. */
 export function statedTrials(survey: Survey): number {
   const nouns: Tag[] = survey.tagged('winner')[0] ? ['trialCount', 'tries'] : ['trialCount'];
-  const isCount = ({ name }: Field) => name.isOnly(...nouns, 'howMany', 'section', 'searchFile');
+  // Under whatever section, but for that of a simulation.
+  const isCount = ({ name, title }: Field) => {
+    const own = nameOf(title.split('.').at(-1)!);
+    return own.isOnly(...nouns, 'howMany', 'section', 'searchFile') && !name.has('resampled');
+  };
   const count = survey.tagged(...nouns).find((one) => isCount(one) && one.profile.max > 1);
   return Math.floor(count?.profile.max ?? 1);
 }
