@@ -1,6 +1,7 @@
 import { formatCount } from '../../../server/src/base/format';
 import { fastRandom } from '../markets';
 import * as designedOn from '../searches/designed-on';
+import * as heldOut from '../searches/held-out';
 import { asReturns, asScores, asTable, outcomeOf } from '../searches/outcomes';
 import * as tunedOn from '../searches/tuned-on';
 import { Workshop, type SearchMethod, type Trial } from '../searches/workshop';
@@ -47,6 +48,9 @@ const CASES: readonly SearchCase[] = [
   ['End on a blend', tunedOn.endOnBlend],
   ['Screen, then combine', tunedOn.screenFilters],
   ['Gradient ascent', tunedOn.gradientAscent],
+  ['Simplex†', heldOut.simplex],
+  ['Response surface†', heldOut.responseSurface],
+  ['Fade the loser†', heldOut.fadeTheLoser],
 ];
 
 /** They never try the starting idea, so they have no power to measure. */
