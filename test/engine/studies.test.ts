@@ -379,6 +379,7 @@ describe('finding', () => {
     ['test sets with no dates', named(['oos_1.csv', 'oos_2.csv'], (n) => undated(run(n)))],
     ['an index', named(['strategy.csv', 'spy.csv'])],
     ['a benchmark', named(['strategy.csv', 'buy_and_hold.csv'])],
+    ['a stamped benchmark folder', named(['buy_hold_20240501/pnl.csv', 'sma_20240501/pnl.csv'])],
     ['a benchmark portfolio', named(['trend.csv', 'benchmark_portfolio.csv'])],
     [
       'one rule over the lengths in its names',
@@ -502,6 +503,15 @@ describe('finding', () => {
       'portfolio.csv': returnsCsv(a.map((value, row) => (value + b[row]) / 2 + tilt * value)),
     });
     expect(joined).toEqual([rivals]);
+  });
+
+  it('gives two studies that one pattern fits names of their own', async () => {
+    const paths = ['a', 'b', 'c', 'd'].map((name) => `out/${name}/pnl.csv`);
+    const { studies } = await checked(named(paths, (n) => run(n, 0.2, later(n > 2 ? 600 : 0))));
+    expect(studies.map(({ name }) => name)).toEqual([
+      'out/a/pnl.csv and 1 more',
+      'out/c/pnl.csv and 1 more',
+    ]);
   });
 
   it('joins a market that was listed late', async () => {

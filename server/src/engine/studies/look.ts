@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { filesOfRun, studyOf, type Member, type Study } from '../../analyses/study/study';
 import { awaitsSetting, heldUpBy } from '../../analyses/study/waiting';
+import { groupBy } from '../../base/collections';
 import { counted, formatCount, listNames } from '../../base/format';
 import { isInside, portablePath } from '../file-system';
 import { globMatcher, patternOf } from '../glob';
@@ -54,7 +55,13 @@ export class Look {
     );
     for (const rivals of rivalsAmong(runsAmong(files), kin.alike))
       for (const study of await this.found(rivals, kin)) studies.push(study);
-    return studies;
+    // A pattern that fits two studies names neither.
+    const byName = groupBy(studies, ({ name }) => name);
+    return studies.map((study) =>
+      study.pattern !== null && byName.get(study.name)!.length > 1
+        ? { ...study, name: this.nameByFirst(study.members.map((run) => run.path)) }
+        : study,
+    );
   }
 
   /** The study of these rivals, and one for each that must be left out of it. */
@@ -129,9 +136,13 @@ export class Look {
     if (beside.filter((name) => matches(name)).length <= 2 * files.length)
       return { name: this.shown(pattern), pattern };
     return {
-      name: `${this.shown(files[0])} and ${formatCount(files.length - 1)} more`,
+      name: this.nameByFirst(files),
       pattern: path.join(folder, patternOf(files.map((file) => path.basename(file)))),
     };
+  }
+
+  private nameByFirst(files: readonly string[]): string {
+    return `${this.shown(files[0])} and ${formatCount(files.length - 1)} more`;
   }
 
   private shown(file: string): string {

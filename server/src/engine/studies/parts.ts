@@ -26,7 +26,8 @@ const says = (file: string, ...tags: Tag[]) => namesIn(file).some((name) => name
 /** As buy_and_hold and benchmark_portfolio are, but not portfolio_vs_benchmark. */
 function isBenchmark(file: string): boolean {
   const name = stemOf(file);
-  if (folderNameOf(file).is('benchmark', 'output')) return true;
+  const folder = folderNameOf(file);
+  if (folder.has('benchmark') && folder.without('benchmark', 'output').every(isNumber)) return true;
   if (!name.has('benchmark') || name.has('style', 'attempt')) return false;
   const isComparison = name.words.some((word) => /^(vs|versus|and)$/.test(word));
   return !name.has('own') || (name.tags[0].includes('benchmark') && !isComparison);
