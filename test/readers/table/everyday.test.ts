@@ -306,3 +306,33 @@ it('what never loses is no rival of a result that does', async () => {
     'net_pnl_rs',
   ]);
 });
+
+it('an account may be named after an indicator, unless the account stands beside it', async () => {
+  const seldom = compound(
+    a.map((value, row) => (row > 60 && row % 40 < 3 ? value : 0)),
+    10_000,
+  );
+  const held = compound(b, 10_000);
+  expect(namesOf(await read(csv({ date, equity_rsi: seldom, aapl_buy_hold: held })))).toEqual([
+    'equity_rsi',
+  ]);
+  const smoothed = average.map((level) => level || 10_000);
+  expect(namesOf(await read(csv({ date, equity, equity_macd: smoothed })))).toEqual(['equity']);
+});
+
+it.each([
+  ['backtest_results.csv', ['BRK-B', 'SPMO', 'MTUM', 'QUAL']],
+  ['equity.csv', ['RTY.Index_x', 'MXEA.Index']],
+])('prices in %s are market data all the same', async (name, symbols) => {
+  const prices = symbols.map((symbol, i) => [symbol, compound([a, b, c][i % 3], 37.3 * 3 ** i)]);
+  const { purpose } = await read(csv({ date, ...Object.fromEntries(prices) }), { name });
+  expect(purpose).toBe('market');
+});
+
+it.each([{}, { episode_sharpes: c.map((value) => 90 * value) }])(
+  "the episodes of an agent's training are no backtest (%#)",
+  async (more) => {
+    const log = { episode_rewards: a, episode_returns: times(b, 10), ...more };
+    expect((await attempt(csv(log), { name: 'metrics.csv' })).status).toBe('declined');
+  },
+);

@@ -10,9 +10,11 @@ export function tickerIn(text: string): string | undefined {
   return text.split(/[ _/]/).find((part) => part.length > 1 && isTicker(part));
 }
 
-/** "BTAL ETF", or as Bloomberg writes a security: "AAPL US Equity", "BRL Curncy". */
+/** "BTAL ETF", or as Bloomberg writes a security: "AAPL US Equity", "BRL Curncy", and in R "SPX.Index". */
 export function isListing(text: string): boolean {
-  return /^[^a-z ]+ (?:[A-Z]{2} Equity|Curncy|Comdty|Govt|ETF)$/.test(text);
+  return /^[^a-z ]+(?:[ .](?:[A-Z]{2}[ .]Equity|Curncy|Comdty|Govt|ETF)|\.Index)(?:_[xy])?$/.test(
+    text,
+  );
 }
 
 /** An index, a currency pair, or a ticker with its exchange. HML and LSTM are none of these. */

@@ -107,7 +107,8 @@ export function groundsFor(plan: Plan) {
 
 /** Temperatures, sales and the like. A factor named sales_growth among other factors says nothing. */
 function foreignField({ key, fields, dates, offer, result }: Plan): Field | undefined {
-  const isForeign = ({ name }: Field) => name.has('foreign') && !name.has('own', ...RESULTS);
+  const isForeign = ({ name }: Field) =>
+    name.has('foreign') && (name.has('epoch') || !name.has('own', ...RESULTS));
   const native = offer.fields.filter((field) => !isForeign(field));
   const size = 2 * native.length >= offer.fields.length ? commonSize(native) : NaN;
   const excused = new Set(offer.fields.map((field) => field.isOnScale(size) && field.column));

@@ -2,7 +2,7 @@ import { TRADING_DAYS } from '../../../base/time';
 import { frequencyOf } from '../../build/frequency';
 import { CURVES, LAYOUT, SHAPES } from '../../thresholds/series';
 import { type Name, nameOf } from '../../words';
-import { isTicker } from '../../words/spellings';
+import { isListing, isTicker } from '../../words/spellings';
 import { named, tagged } from '../field';
 import { areNumbered, benchmarkSign, namesAsset, RESULTS } from '../names';
 import { mostly } from '../tally';
@@ -90,11 +90,18 @@ export function isMarketData({ offer, live, names, result, survey, ...plan }: Pl
   if (isListed && !plan.hasCompanions && live.every(named('fundPrice'))) return true;
   if ([...live, ...offer.fields].some((field) => field.isOwn)) return false;
   if ((isOfAsset || file.endsWith('price')) && !mostly(names, namesStrategy)) return true;
+  // A report keeps the prices that it used, under the report's name.
+  const arePrices = live[0]?.form === 'levels' && !plan.areRebased && !plan.hasCompanions;
+  const areSymbols = names.length >= LAYOUT.fewestTickers && names.every(isSymbol);
+  if (
+    arePrices &&
+    (names.every(({ text }) => isListing(text)) || (areSymbols && !file.has(...RESULTS)))
+  )
+    return true;
   if (file.has('own', 'search', 'pnl', 'equity')) return false;
   const areFeatures = !result && !plan.isNamed && plan.key.some(tagged('assetKey'));
   if (plan.dates && (areFeatures || namesAssets(names))) return true;
-  if (live[0]?.form !== 'levels' || live.includes(result!)) return false;
-  if (plan.areRebased || plan.hasCompanions) return false;
+  if (!arePrices || live.includes(result!)) return false;
   // Curves of one backtest, cut to a later window, have not drifted as far apart as prices lie.
   const starts = live.map(({ start }) => start);
   const startNear = starts.length > 2 && Math.max(...starts) < CURVES.drift * Math.min(...starts);

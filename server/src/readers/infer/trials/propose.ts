@@ -105,10 +105,15 @@ function asList(survey: Survey, { labels, parameters }: Roles): Candidate | unde
     epoch?.variety === 1 &&
     survey.table.rowCount > 1 &&
     varying.every(tagged('epoch', 'learning', ...PARTS));
+  const ofEpisode = sharpeColumnsOf(survey).find(
+    ({ name }) => name.has('epoch') && name.has('foreign'),
+  );
   const quote = survey.named('fundamental', 'percent') ?? survey.named('closing', 'latest');
   const isScreen = labels.length > 0 && survey.tagged('tradeCount', 'variant').length === 0;
   const lists = {
-    'an epoch of training': pro('sign', isTraining && epoch, '{} counts them'),
+    'an epoch of training':
+      pro('sign', isTraining && epoch, '{} counts them') ??
+      pro('sign', ofEpisode, '{} is that of one'),
     'an asset in a screen': pro('sign', isScreen && quote, '{} describes an asset'),
     'one run at other costs': pro(
       'sign',

@@ -86,6 +86,9 @@ function companions(open: SeriesList) {
     const isResult = field.holds(...RESULTS) && !isBare;
     if (isResult && form === 'changes') return isLikeReturns;
     if (isResult && !name.endsWith(tag)) return true;
+    // equity_rsi is the rule's account, unless it is an indicator of an account beside it.
+    const isOfRule = field.holds('equity') && name.has('style') && field.startsRound;
+    if (isOfRule && !principals.some(isAccount)) return true;
     if (form === 'totals' || (principals.length > 0 && !name.has('style'))) return false;
     if (isBare && tag === 'gauge' && plain.every((peer) => benchmarkSign(peer.name))) return false;
     if (field.holds('equity') && !field.isWalk) return false;
