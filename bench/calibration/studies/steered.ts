@@ -49,8 +49,8 @@ const CASES: readonly SearchCase[] = [
   ['Screen, then combine', tunedOn.screenFilters],
   ['Gradient ascent', tunedOn.gradientAscent],
   ['Simplex†', heldOut.simplex],
-  ['Response surface†', heldOut.responseSurface],
-  ['Fade the loser†', heldOut.fadeTheLoser],
+  ['Response surface', tunedOn.responseSurface],
+  ['Fade the loser', tunedOn.fadeTheLoser],
 ];
 
 /** They never try the starting idea, so they have no power to measure. */

@@ -20,7 +20,9 @@ import {
   blendWinners,
   dropAssets,
   endOnBlend,
+  fadeTheLoser,
   ideasInTurn,
+  responseSurface,
   restarts,
   rulesOrNewIdea,
   screenFilters,
@@ -164,6 +166,7 @@ describe('a steered verdict', () => {
     ['takes up a new idea at any run', rulesOrNewIdea, asReturns, /^later trials keep/],
     ['tunes ideas in turn', ideasInTurn, asReturns, /^later trials keep/],
     ['gathers the filters that helped', screenFilters, asReturns, /^later trials keep/],
+    ['follows a fitted slope', responseSurface, asReturns, /^the last trials lie/],
     ['blends its winners', blendWinners, asReturns, /^a trial blends/],
   ])('sees a search that %s', (_, method, dataOf, reason) => {
     const reasons = seeds(12).map(
@@ -173,6 +176,16 @@ describe('a steered verdict', () => {
     );
     expect(reasons.filter((each) => each !== '').length).toBeGreaterThanOrEqual(8);
     expect(reasons).toContainEqual(expect.stringMatching(reason));
+  });
+
+  it.each(FORMS)('allows for both directions where %s ends by reversing a loser', (_, dataOf) => {
+    const reversed = seeds(20)
+      .map((seed) => trialsOf(fadeTheLoser, seed))
+      .filter((trials) => trials.length === 31)
+      .map((trials) => verdictOn(dataOf(trials)))
+      .filter(({ steering }) => steering?.startsWith('the winner reverses'));
+    expect(reversed.length).toBeGreaterThan(3);
+    expect(reversed.filter(({ significant }) => significant).length).toBeLessThanOrEqual(1);
   });
 
   it('seldom passes the scores of a search that drops many assets', () => {

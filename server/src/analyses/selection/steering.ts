@@ -32,26 +32,22 @@ export interface Steering extends Evidence {
   readonly assumptions: readonly string[];
 }
 
-export function steeringOf(
-  contest: Trials,
-  { reason, isInOrder }: Evidence,
-  seed: number,
-): Steering {
+export function steeringOf(contest: Trials, evidence: Evidence, seed: number): Steering {
   const { data, scores, estimates, trials, index, observations } = contest;
+  const { isInOrder, isReversed } = evidence;
   const courseOf = () =>
     estimates
       ? courseOfReturns(estimates, scores, isInOrder)
       : courseOfTable(
-          scores.map((sharpe) => sharpe * Math.sqrt(observations)),
+          scores.map((sharpe) => (isReversed ? -sharpe : sharpe) * Math.sqrt(observations)),
           settingsIn(data),
           isInOrder,
         );
   // Trials whose returns are unknown count as no less than they would in a fixed list.
   const floor = estimates ? independentMaximum(trials - scores.length + 1) : contest.maximum;
-  const maximum = replayedMaximum(courseOf, trials, seed, floor);
+  const maximum = replayedMaximum(courseOf, trials, seed, floor, isReversed ? 2 : 1);
   return {
-    reason,
-    isInOrder,
+    ...evidence,
     maximum,
     looks: data.search.current === null ? 1 : effectiveLooks(maximum, trials),
     room: estimates && roomOf(estimates, index),
@@ -71,7 +67,7 @@ function assumptionsOf({ data, scores, estimates, trials }: Trials, isInOrder: b
     'Each trial was chosen by the Sharpe ratios of the earlier ones, and not by looking at their returns.',
     isInOrder
       ? 'The trials are in the order in which they were run.'
-      : 'Steering does not show in the order of the trials, so each is taken to be a new step from the best so far.',
+      : 'The trials do not build on gains in the order given, so each is taken to be a new step from the best so far.',
     !estimates &&
       'With no returns, how alike the trials are is estimated from their scores and any parameters.',
     scores.length > MOST_REPLAYED &&

@@ -2,7 +2,7 @@ import { hasBlend } from '../../inference/steered/blending';
 import { MOST_FOLLOWED } from '../../inference/steered/course';
 import { distanceOfReturns } from '../../inference/steered/distances';
 import { jumpIn } from '../../inference/steered/jumps';
-import { sortingOf } from '../../inference/steered/leaders';
+import { beforeReversal, sortingOf } from '../../inference/steered/leaders';
 import {
   parameterSpaceOf,
   type ParameterSpace,
@@ -20,9 +20,12 @@ import { Dataset, type Summary } from '../values';
 const REASONS: Record<Sign, string> = {
   'follows-leader': 'trials resemble the best one before them more than the last one',
   'builds-on-gains': 'later trials keep the changes that helped',
+  aims: 'the last trials lie where the scores of the earlier ones point',
   climbs: 'the scores climb with the order of the trials',
   'keeps-gains': 'the scores stay near each one that gained, as when a change is kept if it helps',
 };
+
+const REVERSED = 'the winner reverses a loser that the trials before it made worse';
 
 /** Shares of all combinations of the parameters. A grid may skip some, as where fast ≥ slow. */
 const COVERAGE = { likelyGrid: 0.45, fullGrid: 0.9 };
@@ -37,6 +40,8 @@ export interface Evidence {
   readonly reason: string;
   /** Whether the trials can be trusted to be in the order in which they were run. */
   readonly isInOrder: boolean;
+  /** Whether the search made a loser worse, and then traded against it. */
+  readonly isReversed: boolean;
 }
 
 /** Null for a fixed list. */
@@ -53,14 +58,16 @@ export function evidenceOfSteering(
   // An optimiser can be told to run a grid, but a history may stop at any run of one.
   const outside = coverage < COVERAGE.fullGrid || current !== null ? steering : null;
   const told = kind === 'steered' ? '`search` says so' : outside;
-  if (told !== null) {
-    // If steering does not show in this order, the trials may have been rearranged.
-    const isRecorded = isHistory || current !== null;
-    return { reason: told, isInOrder: isRecorded || reasonInOrder(data, first, space) !== null };
-  }
-  if (coverage >= COVERAGE.likelyGrid || order === 'unknown') return null;
-  const reason = reasonInOrder(data, first, space);
-  return reason === null ? null : { reason, isInOrder: true };
+  if (told === null && (coverage >= COVERAGE.likelyGrid || order === 'unknown')) return null;
+
+  const losses = beforeReversal(first);
+  if (losses && reasonInOrder(data, losses, space) !== null)
+    return { reason: told ?? REVERSED, isInOrder: false, isReversed: true };
+  // Where steering does not show in this order, the trials may have been rearranged.
+  const isRecorded = told !== null && (isHistory || current !== null);
+  const seen = isRecorded ? told : reasonInOrder(data, first, space);
+  const reason = told ?? seen;
+  return reason === null ? null : { reason, isInOrder: seen !== null, isReversed: false };
 }
 
 function reasonInOrder(
@@ -78,9 +85,10 @@ function reasonInOrder(
 function reasonInReturns({ columns }: Dataset, scores: Float64Array): string | null {
   const distance = distanceOfReturns(columns.slice(0, MOST_COMPARED));
   const sign = signInDistances(scores, distance);
-  if (sign) return REASONS[sign];
+  // A blend aims too, and is the plainer reason.
+  if (sign && sign !== 'aims') return REASONS[sign];
   const isBlended = hasBlend(scores.subarray(0, MOST_COMPARED), distance);
-  return isBlended ? 'a trial blends the best of those before it' : null;
+  return isBlended ? 'a trial blends the best of those before it' : sign && REASONS[sign];
 }
 
 function reasonInScores({ names, observations }: Summary, scores: Float64Array): string | null {

@@ -1,3 +1,4 @@
+import { indexOfMax } from '../../numeric/vectors';
 import { Room, type Line } from '../selection/polyhedron';
 
 /** For each trial, the best one before it. The first trial is its own leader. */
@@ -30,4 +31,15 @@ export function sortingOf(scores: Float64Array): 'rising' | 'falling' | null {
   const later = scores.subarray(1);
   if (later.every((score, k) => score >= scores[k])) return 'rising';
   return later.every((score, k) => score <= scores[k]) ? 'falling' : null;
+}
+
+/** Costs keep a reversed strategy from winning quite what it lost. */
+const REVERSAL_TOLERANCE = 0.1;
+
+/** The scores before the winner, negated, if it gains about what the worst of those lost. */
+export function beforeReversal(scores: Float64Array): Float64Array | null {
+  const winner = indexOfMax(scores);
+  const losses = scores.subarray(0, winner).map((score) => -score);
+  const gap = Math.abs(losses[indexOfMax(losses)] - scores[winner]);
+  return gap <= REVERSAL_TOLERANCE * scores[winner] ? losses : null;
 }

@@ -19,17 +19,18 @@ const FIRST_STREAM = 101;
 /**
  * The chance that a search on this course reaches a score with no skill. `trials` also counts those
  * that the course lacks, which take steps like the rest. It is simulated on first use, and is never
- * less than `floor`.
+ * less than `floor`. A search that would reverse a loser has two `directions` in which to get lucky.
  */
 export function replayedMaximum(
   courseOf: () => Course,
   trials: number,
   seed: number,
   floor: MaximumSf = normalSf,
+  directions = 1,
 ): MaximumSf {
   const course = once(courseOf);
   // Trials past the limit count as so many more searches of that length.
-  const searches = Math.max(1, trials / MOST_FOLLOWED);
+  const searches = directions * Math.max(1, trials / MOST_FOLLOWED);
   function from(draws: () => Float64Array): MaximumSf {
     const sf = once(() => smoothSf(draws().toSorted()));
     return (x) =>

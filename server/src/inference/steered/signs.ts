@@ -1,11 +1,12 @@
 import { average, dot, highestFirst, indexOfMax } from '../../numeric/vectors';
 import { unitDeviations } from '../correlation';
+import { aimOfClosingTrials } from './aiming';
 import type { Distance } from './distances';
 import { leadersOf } from './leaders';
 import { parentsOf } from './lineage';
 import { fitAsGrid, fitAsKeeping, fitAsScatter, fitAsTrend } from './score-models';
 
-export type Sign = 'follows-leader' | 'builds-on-gains' | 'climbs' | 'keeps-gains';
+export type Sign = 'follows-leader' | 'builds-on-gains' | 'aims' | 'climbs' | 'keeps-gains';
 
 /** Signs other than a climb are looked for among this many trials, from the first. */
 export const MOST_COMPARED = 400;
@@ -15,6 +16,7 @@ const FOLLOWING = { share: 0.6, evidence: 2.4, mostInGrids: 0.3 };
 const CLIMB = { withDistances: 2.5, alone: 2, beyondGrids: 0.9 };
 const BUILDING = { inAnyOrder: 0.5, inGridOrder: 2.8, withNoClimb: 3.3 };
 const KEEPING = { correlation: 0.5, evidence: 3.3, fewestFlawless: 6 };
+const AIMING_FROM = 1.7;
 const GRID_ORDER_FROM = 0.65;
 
 /** By how much one account of a table's scores must beat the others, in log-likelihood. */
@@ -41,7 +43,9 @@ export function signInDistances(scores: Float64Array, distance: Distance): Sign 
   const withClimb = mayBeGrid ? BUILDING.inGridOrder : BUILDING.inAnyOrder;
   // A search that starts afresh now and then need not climb as a whole.
   const needed = climbOf(scores).evidence >= CLIMB.withDistances ? withClimb : BUILDING.withNoClimb;
-  return buildingOnGains(compared, parents, distance) >= needed ? 'builds-on-gains' : null;
+  if (buildingOnGains(compared, parents, distance) >= needed) return 'builds-on-gains';
+  const isWhole = compared.length === scores.length;
+  return isWhole && aimOfClosingTrials(scores, distance) >= AIMING_FROM ? 'aims' : null;
 }
 
 /** The same from nothing but the scores, which are in standard errors. */
