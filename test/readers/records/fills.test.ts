@@ -294,3 +294,9 @@ describe('lists with little in them', () => {
     expect(values.map(({ length }) => length)).toEqual([24]);
   });
 });
+
+it('takes no feature of the trades for their result', async () => {
+  const rows = times(12, (i) => [i, 0.1 + ((i * 3) % 5) / 7, (i * 7) % 4]);
+  const text = csv('trade_id,ratio_in_profit,time_to_mfe', rows);
+  expect(await outcomeOf(text, 'path_features.csv')).toBe('declined');
+});

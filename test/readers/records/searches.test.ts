@@ -190,6 +190,13 @@ describe('lists with a Sharpe ratio', () => {
     },
   );
 
+  it('are no trials as the resamples of one run, unless a parameter varies', async () => {
+    const outcomes = ['sim_id,calmar,sharpe', 'lookback,calmar,sharpe'].map((header) =>
+      outcomeOf(csv(header, counted), 'monte_carlo_results.csv'),
+    );
+    expect(await Promise.all(outcomes)).toEqual(['declined', 'trials']);
+  });
+
   it.each([
     csv('epoch,buy_rsi,sharpe', counted),
     csv('epochs,dropout,sharpe', counted),

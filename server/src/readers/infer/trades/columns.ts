@@ -85,7 +85,9 @@ function isMeasure(survey: Survey, field: Field): boolean {
     name.has(...EARNED) || name.is('net') || name.is('riskMultiple') || name.is('inTicks');
   const isOther = name.has('notResult', 'notClosing', 'price', ...NOT_OF_ONE, ...NOT_EARNED);
   if (!isNamed || isOther || field.isText || field.shape === 'flags' || !field.size) return false;
-  const { count, roughness } = field.profile;
+  const { count, roughness, min } = field.profile;
+  // A feature such as ratio_in_profit speaks of profit, but never loses.
+  if (min >= 0 && name.has('ratio') && !name.has('returns')) return false;
   if (count < SHAPES.fewValues || roughness >= TRADE_LISTS.smoothestProfits) return true;
   // Trades that overlap, or that shrink with the account, have profits as smooth as a running total.
   // But each of them is won or lost, and moves the balance its own way.

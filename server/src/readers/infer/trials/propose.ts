@@ -110,7 +110,12 @@ function asList(survey: Survey, { labels, parameters }: Roles): Candidate | unde
   );
   const quote = survey.named('fundamental', 'percent') ?? survey.named('closing', 'latest');
   const isScreen = labels.length > 0 && survey.tagged('tradeCount', 'variant').length === 0;
+  const isResampled =
+    survey.fileName.has('resampled') &&
+    survey.table.rowCount > 1 &&
+    varying.every(tagged('serial', 'attempt', 'resampled'));
   const lists = {
+    'a resample of one run': pro('sign', isResampled, "the file's name says so"),
     'an epoch of training':
       pro('sign', isTraining && epoch, '{} counts them') ??
       pro('sign', ofEpisode, '{} is that of one'),
