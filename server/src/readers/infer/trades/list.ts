@@ -10,7 +10,8 @@ import { mixedCurrencies } from '../faults';
 import { type Field, type Fields, keyIn, kindsIn } from '../field';
 import type { Survey } from '../survey';
 import { present, shareOf, sumOf } from '../tally';
-import { areIncomparable, costOf, entryKeyOf, isAboutOne, type TradeColumns } from './columns';
+import { areIncomparable, entryKeyOf, isAboutOne, type TradeColumns } from './columns';
+import { noteOnCosts } from './fees';
 import { readTradeRows, type TradeRows } from './read';
 
 /** Sorts the rows of a list into closed trades and the rest. `known` is what a tool's format adds. */
@@ -54,17 +55,6 @@ function priceReturns({ entryPrice, exitPrice, side }: TradeColumns): Field {
     return entry > 0 ? sign * (exitPrice!.values[row] / entry - 1) : NaN;
   });
   return exitPrice!.with(returns, 'return');
-}
-
-/** Tools differ on whether a plain "profit" is net of the commission beside it. */
-function noteOnCosts(survey: Survey, { profit, ratio, side }: TradeColumns): string | undefined {
-  const sides = side ? '' : ' Every trade is taken to be long.';
-  if (!profit)
-    return ratio ? undefined : `Returns come from the prices, and so are before costs.${sides}`;
-  if (profit.name.has('gross')) return `${profit.title} is before costs, which are not taken off.`;
-  const cost = costOf(survey);
-  if (!cost || profit.name.has('net', 'afterCosts')) return undefined;
-  return `${profit.title} is taken to be after costs, so ${cost.title} is not subtracted from it.`;
 }
 
 function closedRows(survey: Survey, found: TradeColumns, measure: Field, notes: string[]) {

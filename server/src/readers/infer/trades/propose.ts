@@ -7,7 +7,8 @@ import type { Survey } from '../survey';
 import { shareOf } from '../tally';
 import { sharpeColumnsOf } from '../trials/columns';
 import { isAddedUp, tradeColumnsOf } from './columns';
-import { netOfFees, roundTrips } from './fills';
+import { netOfFees } from './fees';
+import { roundTrips } from './fills';
 import { readTradeList } from './list';
 
 const NO_PROFITS = 'It lists orders without their profits. Save the closed trades, or the equity.';
