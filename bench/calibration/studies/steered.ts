@@ -51,6 +51,9 @@ const CASES: readonly SearchCase[] = [
   ['Simplex†', heldOut.simplex],
   ['Response surface', tunedOn.responseSurface],
   ['Fade the loser', tunedOn.fadeTheLoser],
+  ['Bandit†', heldOut.bandit],
+  ['Halve the universe†', heldOut.halveTheUniverse],
+  ['Best against worst†', heldOut.bestAgainstWorst],
 ];
 
 /** They never try the starting idea, so they have no power to measure. */
