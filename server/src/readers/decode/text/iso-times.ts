@@ -44,8 +44,14 @@ export function isoTimesOf(records: Records, firstRecord: number, field: number)
   let monthStart = NaN;
   for (let row = 0; firstRecord + row < records.count; row++) {
     if (row % 65_536 === 0) checkpoint();
-    let at = records.show(firstRecord + row);
-    const end = at + records.lengthOf(firstRecord + row);
+    // For a first column, this spares reading all of a wide file again.
+    const shown = Math.min(
+      records.lengthOf(firstRecord + row),
+      field > 0 ? Infinity : STAMP_LENGTH + 1,
+    );
+    const start = records.startOf(firstRecord + row);
+    let at = records.text.show(start, start + shown);
+    const end = at + shown;
     const { bytes } = records.text;
     for (let before = 0; before < field; before++) at = cellEnd(bytes, at, end, delimiter) + 1;
     const length = cellEnd(bytes, at, end, delimiter) - at;

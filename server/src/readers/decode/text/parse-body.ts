@@ -19,6 +19,7 @@ export interface Body {
 
 const SAMPLE_CELLS = 8000;
 const CELLS_BETWEEN_CHECKPOINTS = 50_000;
+const WIDE = 500;
 const MOST_PLAIN_DIGITS = 30;
 /** A Map holds only so many entries, and a file with more is no table. */
 const MOST_RAGGED_ROWS = 1_000_000;
@@ -65,11 +66,14 @@ export function sampleSpellings(
 }
 
 function emptyColumns(spellings: readonly Spelling[], rowCount: number) {
+  // A thousand allocations would each be cleared, and would set off collections. A narrow table has
+  // its own for each column, so that one that is kept does not keep the rest.
+  const block = spellings.length >= WIDE && new Float64Array(spellings.length * rowCount);
+  const columnAt = (index: number) =>
+    block ? block.subarray(index * rowCount, (index + 1) * rowCount) : new Float64Array(rowCount);
   let noNumbers: Float64Array | undefined;
-  return spellings.map(({ decimal }): Target => {
-    const numbers = decimal
-      ? new Float64Array(rowCount)
-      : (noNumbers ??= new Float64Array(rowCount).fill(NaN));
+  return spellings.map(({ decimal }, index): Target => {
+    const numbers = decimal ? columnAt(index) : (noNumbers ??= columnAt(index).fill(NaN));
     return { numbers, marks: null, decimal };
   });
 }
