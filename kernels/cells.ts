@@ -1,3 +1,4 @@
+/* eslint-disable no-loss-of-precision -- AssemblyScript reads these literals as 64-bit integers. */
 const SPACE = 0x20;
 const QUOTE = 0x22;
 const PERCENT = 0x25;
@@ -40,52 +41,56 @@ export function readCells(
   for (; field < width && start <= end; field++) {
     const point: i32 = load<i8>(points + field);
     let at = start;
-    while (at < end && byteAt(at) == SPACE && point != NO_NUMBERS) at++;
-    const isQuoted = byteAt(at) == QUOTE;
+    while (at < end && byteAt(at) === SPACE && point !== NO_NUMBERS) at++;
+    const isQuoted = byteAt(at) === QUOTE;
     let value = NaN;
     let isPercent = false;
 
-    if (point == NO_NUMBERS) {
-      if (isQuoted || byteAt(at) == SPACE) break;
-      while (at < end && byteAt(at) != delimiter) at++;
-    } else if (at < end && byteAt(at) != delimiter) {
+    if (point === NO_NUMBERS) {
+      if (isQuoted || byteAt(at) === SPACE) break;
+      while (at < end && byteAt(at) !== delimiter) at++;
+    } else if (at < end && byteAt(at) !== delimiter) {
       at += <usize>isQuoted;
       // Signs come at random, so arithmetic on them beats a branch.
-      const negative = <usize>(byteAt(at) == MINUS);
+      const negative = <usize>(byteAt(at) === MINUS);
       at += negative;
 
       const first = at;
       let digits: u64 = 0;
       for (; isDigit(at); at++) digits = 10 * digits + <u64>(byteAt(at) - ZERO);
-      if (at == first || at - first > <usize>MOST_DIGITS) break;
+      if (at === first || at - first > <usize>MOST_DIGITS) break;
 
       let decimals = 0;
-      if (byteAt(at) == point) {
+      if (byteAt(at) === point) {
         at++;
-        let count = 0;
+        let count: i32;
         do {
           const eight = load<u64>(at) ^ 0x3030303030303030;
           count = leadingDigits(eight);
-          if (count == 0 || digits >= wholePower(powers, MOST_DIGITS - count)) break;
+          if (count === 0 || digits >= wholePower(powers, MOST_DIGITS - count)) break;
           digits = digits * wholePower(powers, count) + valueOf(eight << (64 - 8 * count));
           decimals += count;
           at += count;
-        } while (count == 8);
+        } while (count === 8);
       }
 
-      if (isQuoted || (at < end && byteAt(at) != delimiter)) {
+      if (isQuoted || (at < end && byteAt(at) !== delimiter)) {
         const sign = byteAt(at + 1);
-        if ((byteAt(at) | 0x20) == LOWER_E && (sign == MINUS || sign == PLUS) && isDigit(at + 2)) {
+        if (
+          (byteAt(at) | 0x20) === LOWER_E &&
+          (sign === MINUS || sign === PLUS) &&
+          isDigit(at + 2)
+        ) {
           const last = (at += 2) + 3;
           let exponent = 0;
           for (; at < last && isDigit(at); at++) exponent = 10 * exponent + byteAt(at) - ZERO;
-          decimals += sign == MINUS ? exponent : -exponent;
+          decimals += sign === MINUS ? exponent : -exponent;
         }
-        isPercent = byteAt(at) == PERCENT;
+        isPercent = byteAt(at) === PERCENT;
         at += <usize>isPercent;
         decimals += 2 * <i32>isPercent;
-        if (isQuoted && byteAt(at++) != QUOTE) break;
-        if (at < end && byteAt(at) != delimiter) break;
+        if (isQuoted && byteAt(at++) !== QUOTE) break;
+        if (at < end && byteAt(at) !== delimiter) break;
       }
       if (decimals < 0 || decimals > MOST_DECIMALS) break;
       value = quotient(digits, load<f64>(powers + 8 * decimals)) * (1 - 2 * <f64>negative);
@@ -126,7 +131,7 @@ function valueOf(eight: u64): u64 {
 /** Correctly rounded, or NaN so near half way between two doubles that only exact arithmetic can choose. */
 function quotient(digits: u64, divisor: f64): f64 {
   // Far below 2⁵³, so that all the cells of a column take the same branch.
-  if (digits >> 40 == 0) return <f64>(<i64>digits) / divisor;
+  if (digits >> 40 === 0) return <f64>(<i64>digits) / divisor;
   // Each part fits a double, which the whole may not.
   const rest = digits & 0x7ff;
   const head = 2048 * <f64>(<i64>(digits >> 11));
@@ -135,7 +140,7 @@ function quotient(digits: u64, divisor: f64): f64 {
   const remainder = head - back - productError(value, divisor, back);
   const correction = (remainder + <f64>(<i32>rest)) / divisor;
   const lower = value + correction * (1 - 1e-12);
-  return lower == value + correction * (1 + 1e-12) ? lower : NaN;
+  return lower === value + correction * (1 + 1e-12) ? lower : NaN;
 }
 
 /** What rounding took from `product` = a × b, exactly (Dekker's product). */
