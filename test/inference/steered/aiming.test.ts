@@ -32,3 +32,12 @@ it('is the score of the contrast that the last trial makes, against the spread o
 it('is zero where the winner came early', () => {
   expect(aimOf([aimed, ...survey])).toBe(0);
 });
+
+it('is zero among unrelated trials, whatever their scores', () => {
+  const trials = Array.from({ length: 12 }, () => Float64Array.from({ length: 500 }, normal));
+  for (const trial of trials) scaleToLength(trial, 1);
+  const distance = (j: number, k: number) => 1 - dot(trials[j], trials[k]);
+  // The scores that chance likenesses to the last trial would make look aimed at.
+  const scores = Float64Array.from(trials, (trial) => dot(trial, trials[11]));
+  expect(aimOfClosingTrials(scores, distance)).toBe(0);
+});

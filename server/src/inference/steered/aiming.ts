@@ -5,6 +5,9 @@ import type { Distance } from './distances';
 const FEWEST_SURVEYED = 8;
 const MOST_AIMED = 8;
 
+/** A trial's distances from unrelated ones vary by less than this share, through chance alone. */
+const LEAST_CONTRAST = 0.12;
+
 /**
  * How far the closing trials, among them the winner, lie where the scores of all those before them
  * point, as when they follow a fitted model. In a fixed list it is below a normal deviate.
@@ -32,6 +35,7 @@ function aimAmong(scores: Float64Array, distances: readonly Float64Array[]) {
   const perDistance = dot(deviations, deviations) / (count - 1) / average(usual);
   return (fromTrial: Float64Array) => {
     const weights = centred(usual.map((gap, j) => gap - fromTrial[j]));
+    if (Math.sqrt(dot(weights, weights) / count) < LEAST_CONTRAST * average(usual)) return 0;
     const variance = -perDistance * dot(weights, apply(distances, weights));
     return variance > 0 ? dot(weights, scores) / Math.sqrt(variance) : 0;
   };
