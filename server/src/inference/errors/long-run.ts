@@ -1,7 +1,7 @@
 import type { ErrorOptions, VarianceEstimate } from '../estimates';
 import { checkedVariance, checkLag, lagWindow, windowedProducts } from './lag-windows';
 import { fitSerialDependence } from './prewhitening';
-import { dot, scaleToLength } from '../../numeric/vectors';
+import { average, dot, scaleToLength } from '../../numeric/vectors';
 
 export { andrewsBandwidth, defaultLag } from './lag-windows';
 
@@ -53,10 +53,8 @@ function robustVariance(deviations: Float64Array): VarianceEstimate {
 }
 
 function centred(series: Float64Array): Float64Array {
-  let sum = 0;
-  for (let row = 0; row < series.length; row++) sum += series[row];
   const deviations = new Float64Array(series.length);
-  const mean = sum / series.length;
+  const mean = average(series);
   for (let row = 0; row < series.length; row++) deviations[row] = series[row] - mean;
   return deviations;
 }

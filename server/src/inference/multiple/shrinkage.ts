@@ -1,4 +1,5 @@
 import { findRoot } from '../../numeric/roots';
+import { total } from '../../numeric/vectors';
 
 export interface Shrinkage {
   readonly centre: number;
@@ -18,10 +19,10 @@ export function jamesStein(
   target?: number,
 ): Shrinkage {
   const count = estimates.length;
-  const centre = target ?? sum(estimates) / count;
+  const centre = target ?? total(estimates) / count;
   const freedom = target === undefined ? count - 1 : count;
-  const noise = sum(variances) / count;
-  const squares = sum(estimates.map((estimate) => (estimate - centre) ** 2));
+  const noise = total(variances) / count;
+  const squares = total(estimates.map((estimate) => (estimate - centre) ** 2));
   const kept = squares > 0 ? Math.max(0, 1 - ((freedom - 2) * noise) / squares) : 0;
   return {
     centre,
@@ -42,12 +43,13 @@ export function empiricalBayes(
   const freedom = target === undefined ? estimates.length - 1 : estimates.length;
   function fit(priorVariance: number) {
     const weights = variances.map((variance) => 1 / (variance + priorVariance));
-    const centre = target ?? sum(weights.map((weight, j) => weight * estimates[j])) / sum(weights);
-    const misfit = sum(weights.map((weight, j) => weight * (estimates[j] - centre) ** 2));
+    const centre =
+      target ?? total(weights.map((weight, j) => weight * estimates[j])) / total(weights);
+    const misfit = total(weights.map((weight, j) => weight * (estimates[j] - centre) ** 2));
     return { centre, excess: misfit - freedom };
   }
   const atZero = fit(0);
-  const ample = (2 * sum(estimates.map((estimate) => (estimate - atZero.centre) ** 2))) / freedom;
+  const ample = (2 * total(estimates.map((estimate) => (estimate - atZero.centre) ** 2))) / freedom;
   const priorVariance =
     atZero.excess > 0 ? findRoot((value) => fit(value).excess, 0, ample, ample * 1e-13) : 0;
   return {
@@ -55,8 +57,4 @@ export function empiricalBayes(
     kept: variances.map((variance) => priorVariance / (priorVariance + variance)),
     spread: Math.sqrt(priorVariance),
   };
-}
-
-function sum(values: Float64Array): number {
-  return values.reduce((total, value) => total + value, 0);
 }

@@ -12,7 +12,7 @@ import {
   type Matrix,
   type Vector,
 } from '../../numeric/linear-algebra';
-import { dot } from '../../numeric/vectors';
+import { dot, total } from '../../numeric/vectors';
 import { minimiseNonNegative } from '../../numeric/quadratic-program';
 import { findIncreasingRoot } from '../../numeric/roots';
 import type { Baskets } from './sample';
@@ -106,11 +106,11 @@ export function normConstrainedWeights(market: Market, constraint: NormConstrain
   const best = direction(ridge);
   const kept = values.map((value) => value / (value + ridge));
   const risks = best.map((weight, i) => values[i] * weight ** 2);
-  const sum = (vector: Float64Array) => vector.reduce((a, b) => a + b);
   return {
     weights: apply(transpose(basis), best).map((w) => (w * constraint.limit) / length(best)),
     ridge,
-    parameters: 1 + ((sum(kept) - dot(kept, risks) / sum(risks)) * dot(best, means)) / sum(risks),
-    assets: sum(kept),
+    parameters:
+      1 + ((total(kept) - dot(kept, risks) / total(risks)) * dot(best, means)) / total(risks),
+    assets: total(kept),
   };
 }

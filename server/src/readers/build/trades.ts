@@ -10,7 +10,7 @@ import type {
   ReportedSharpe,
 } from '../backtest';
 import { checkCellCount, checkSeriesCount } from '../limits';
-import { weekdayOf } from '../decode/dates';
+import { SATURDAY, weekdayOf } from '../decode/dates';
 import { TRADE_LISTS } from '../thresholds/records';
 import { toReturns } from './convert';
 import { type Draft, type DraftColumn, finishBacktest } from './finish';
@@ -43,7 +43,6 @@ export interface TradeSource {
 }
 
 const LONGEST_SPAN = 300 * YEAR;
-const SATURDAY = 5;
 const PER_POSITION = 'Return per trade, on the position and not on the account';
 const NOT_ANNUAL = ', so the Sharpe ratio is per trade and not annual';
 

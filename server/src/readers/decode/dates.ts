@@ -66,6 +66,8 @@ export function monthEnd(year: number, month: number): number {
   return Number.isNaN(calendarDay(year, month, 1)) ? NaN : Date.UTC(year, month, 0);
 }
 
+export const SATURDAY = 5;
+
 /** 0 for Monday to 6 for Sunday. */
 export function weekdayOf(time: number): number {
   const days = Math.floor(time / DAY) + 3;

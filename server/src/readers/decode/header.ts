@@ -25,12 +25,10 @@ const MOST_LEVELS = 12;
 type CellType = 'blank' | 'number' | 'date' | 'text';
 
 const SPREADSHEET_ERROR = /^#[A-Z/0]+[!?]$/;
-const PLAIN_NUMBER = /^-?\d{1,30}(?:\.\d{1,30})?$/;
 
 function typeOf(text: string): CellType {
-  if (PLAIN_NUMBER.test(text)) return 'number';
-  if (isBlank(text)) return 'blank';
   if (looksNumeric(text) || SPREADSHEET_ERROR.test(text)) return 'number';
+  if (isBlank(text)) return 'blank';
   return readStamp(text) ? 'date' : 'text';
 }
 

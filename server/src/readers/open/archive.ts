@@ -1,5 +1,6 @@
 import { listNames } from '../../base/format';
 import type { Reading, ReadRequest } from '../backtest';
+import { declined } from '../build/question';
 import { checkUnpackedSize, gunzip } from '../decode/containers/gzip';
 import { isGzip, isZip } from '../decode/containers/signatures';
 import { isResultFileName } from '../file-names';
@@ -12,8 +13,6 @@ const CLUTTER = /(^|\/)(__MACOSX\/|\.)|\/$/;
 /** Documents, Java archives and extensions are zip files too. */
 const PACKAGE_PART = /^(\[Content_Types\]\.xml|mimetype|META-INF\/.*)$/;
 const MOST_MEMBERS = 20;
-
-const declined = (reason: string): Reading => ({ status: 'declined', reason });
 const isWorkbook = (entries: readonly ZipEntry[]) =>
   entries.some(({ name }) => name === 'xl/workbook.xml');
 

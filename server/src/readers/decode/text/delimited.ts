@@ -4,6 +4,7 @@ import { checkCellCount, checkColumnCount, MAX_SERIES } from '../../limits';
 import { findHeader, HEAD_COLUMNS, nameColumns } from '../header';
 import { type Column, spreadRows, type Table, typeOfCells } from '../table';
 import { nameOf } from '../../words';
+import { LINE_FEED } from './cells';
 import { withoutCutRow } from './cut-row';
 import { detectEncoding, type Encoding, toUtf8 } from './decode';
 import { detectDelimiter } from './delimiter';
@@ -19,7 +20,6 @@ export interface Scan {
   readonly body: Body;
 }
 
-const LINE_FEED = 10;
 const HEAD_BYTES = 1 << 18;
 const TOO_MANY_CELLS = 2 * MAX_SERIES;
 

@@ -40,7 +40,8 @@ function flowsIn(levels: Float64Array, stored: Float64Array, isNamed: boolean) {
   for (const amounts of [stored, differences(stored)]) {
     for (const sign of isNamed ? [1, -1] : [1]) {
       const flows = tabulate(amounts.length, (row) => sign * amounts[row] || 0);
-      if (left(flows) < least && !isTrading(flows)) [best, least] = [flows, left(flows)];
+      const unexplained = left(flows);
+      if (unexplained < least && !isTrading(flows)) [best, least] = [flows, unexplained];
     }
   }
   return best;

@@ -1,6 +1,6 @@
 import { counted, formatDate } from '../../../base/format';
 import { DAY } from '../../../base/time';
-import { weekdayOf } from '../../decode/dates';
+import { SATURDAY, weekdayOf } from '../../decode/dates';
 import { checkCellCount } from '../../limits';
 import { distinct, lowerMedian, stepsOf, tabulate } from '../../support/arrays';
 import { doubt, Problems, quoted } from '../../support/problems';
@@ -26,7 +26,6 @@ export interface Group {
 export type Frame = ReturnType<typeof frameOf>;
 
 export const KEY_SEPARATOR = '/';
-const SATURDAY = 5;
 const [SECOND, HOUR] = [1000, DAY / 24];
 
 /** A number alone makes a poor name, so it gets its column's: "fold 3". */
