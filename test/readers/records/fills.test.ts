@@ -276,10 +276,23 @@ describe('fees beside a profit', () => {
   );
 });
 
+it('takes off a fee in basis points of the position', async () => {
+  const trades = times(12, (i) => [hour(irregular(i)), 500, 500 + profit(i) / 2, 2, 30, profit(i)]);
+  const values = await valuesIn(csv('exit_time,entry_price,exit_price,qty,fee_bps,pnl', trades));
+  expectClose(values, [PROFITS.map((gross) => gross - 3)], 1e-9);
+});
+
 describe('lists with little in them', () => {
   it('are trades when bare profits share their days', async () => {
     const rows = times(60, (i) => [hour(24 * Math.floor(i / 3)), profit(i) + i / 100, 60 * i]);
     expect(await outcomeOf(csv('date,net_pnl,duration_seconds', rows), 'out.csv')).toBe('trades');
+  });
+
+  it("are trades under a backtest's name, whatever else they hold", async () => {
+    const rows = times(30, (i) => [hour(irregular(i >> 1)), `0x${i}f`, profit(i)]);
+    const text = csv('timestamp,address,net_profit', rows);
+    expect(await outcomeOf(text, 'backtest_trades.csv')).toBe('trades');
+    expect(await outcomeOf(text, 'trades.csv')).toBe('declined');
   });
 
   it('are one account when the longs come first and the shorts have another size', async () => {

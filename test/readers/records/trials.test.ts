@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { backtestIn, open, textAt } from '../../support/result-files';
 import { backtestingPyStats, csvOfRows, OPTUNA_TRIALS } from '../../support/tool-files';
-import { namesIn, tableIn } from './fixtures';
+import { csv, namesIn, profit, tableIn, times } from './fixtures';
 
 describe('the Sharpe column', () => {
   it.each([
@@ -244,4 +244,9 @@ describe('trials in JSON', () => {
       { name: 'b', sharpe: 0.9 },
     ]);
   });
+});
+
+it('knows a grid of trading rules by its final balances', async () => {
+  const rows = times(12, (i) => [10 + (i % 3), 1000 + profit(i), profit(i)]);
+  expect((await tableIn(csv('rsi_period,final_balance,profit', rows))).sharpeColumn).toBeNull();
 });

@@ -5,6 +5,7 @@ import {
   compound,
   csv,
   expectClose,
+  monthEnds,
   namesOf,
   read,
   rolesOf,
@@ -190,9 +191,32 @@ describe('a savings plan', () => {
     expectClose(valuesOf(backtest, 'equity').slice(1), a.with(-1, -1).slice(1));
   });
 
+  it('loses monthly sums that are small beside the moves of the account', async () => {
+    const paid = a.map((_, row) => (row % 21 === 20 ? 2000 : 0));
+    let level = 100_000;
+    const saved = a.map((gain, row) => (level = level * (1 + gain) + paid[row]));
+    const backtest = await read(csv({ date, equity: saved, extra: paid }));
+    expectClose(valuesOf(backtest, 'equity').slice(1), a.slice(1));
+  });
+
   it('is not found in a whole number that explains nothing', async () => {
     const backtest = await read(csv({ date, equity, lot: a.map(() => 100) }));
     expectClose(valuesOf(backtest, 'equity').slice(1), a.slice(1));
+  });
+});
+
+describe('a year of monthly totals', () => {
+  const steps = [0, 5.9, 4.1, 2.5, -1.2, 6.3, 3.4, -2.8, 4.4, 1.9, -0.7, 3.1, 2.2];
+  const how = { name: 'backtest.csv' };
+
+  it('is not taken for returns, and the reader asks', async () => {
+    const backtest = await read(csv({ date: monthEnds(13), trend: runningSum(steps) }), how);
+    expect(backtest.problems[0].message).toContain('wander like a running total');
+  });
+
+  it('is not found in returns that start with a zero', async () => {
+    const backtest = await read(csv({ date: monthEnds(13), trend: steps }), how);
+    expectClose(valuesOf(backtest, 'trend'), times(steps, 0.01));
   });
 });
 

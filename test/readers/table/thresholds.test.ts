@@ -77,6 +77,7 @@ function seriesOf(cells: number[], name = 'equity') {
 
 pinThresholds('walks', WALKS, {
   earlySteps: [39, 40, jumpingAt(N)],
+  fewestSteps: [7, 8, (length) => shaped(length, (row) => row * (row - 2.5))],
   earlyShare: [19, 20, jumpingAt(60)],
   roughest: [28, 32, (factor) => waving(N, 0, 1, factor / N)],
   leastBound: [0.028, 0.032, (roughness) => waving(4000, 0, 1, roughness)],
@@ -242,6 +243,13 @@ const even = times(signs, 0.01);
 const beside = (shift: (row: number) => number) =>
   seen({ date, ret: even, equity: curve(even.map((value, row) => value + shift(row))) });
 
+/** An account that moves by 1,000 a day, with ten deposits that show by so many standard errors. */
+function savingBy(errors: number) {
+  const extra = rows.map((row) => (row % 40 === 20 ? Math.round((1000 * errors) / 10 ** 0.5) : 0));
+  const steps = rows.map((row) => extra[row] || 1000 * signs[row]);
+  return seen({ date, equity: runningSum(steps).map((sum) => 1e6 + sum), extra });
+}
+
 pinThresholds('arithmetic', ARITHMETIC, {
   fewestRows: [4, 5, (steps) => seen({ date: date.slice(0, steps + 1), ret: a, equity: curve(a) })],
   rounding: [0.027, 0.033, (error) => beside((row) => (row % 2 ? 0.01 : -0.01) * error)],
@@ -252,6 +260,7 @@ pinThresholds('arithmetic', ARITHMETIC, {
     (share) => beside((row) => (row % 100 < 100 * share && row > 0 ? (row % 2 ? 0.1 : -0.1) : 0)),
   ],
   jump: [4.5, 5.5, (jump) => beside((row) => (row % 40 === 5 ? 0.01 * jump : 0))],
+  beyondChance: [3.8, 4.4, savingBy],
 });
 
 const share = (part: number) => (row: number) => row % 100 < Math.round(100 * part);

@@ -29,6 +29,17 @@ function wanders({ count, roughness }: Profile): boolean {
   return count >= SHAPES.fewValues && roughness < bound;
 }
 
+/** A few steps of a walk are rough by chance, but they set out from exactly zero and go on moving. */
+function isShortTotal(values: Float64Array, { count, firstRow, roughness }: Profile): boolean {
+  const isShort = count >= WALKS.fewestSteps && count < SHAPES.shortSeries;
+  return (
+    isShort &&
+    values[firstRow] === 0 &&
+    values.lastIndexOf(0) === firstRow &&
+    roughness < SHAPES.rough
+  );
+}
+
 /** From the nearest of 1, 100, 1,000, …, as a share of it. */
 export function distanceFromRound(value: number): number {
   const base = 10 ** Math.round(Math.log10(value));
@@ -73,6 +84,7 @@ export function shapeOf(values: Float64Array): Shape {
   if (min === max) return 'constant';
   if (min >= -1 && max <= 1 && max - min >= 1 && isWhole(values)) return 'flags';
   if (step === 1 && max - min === count - 1 && (min === 0 || min === 1)) return 'counter';
+  if (isShortTotal(values, profile)) return 'cumulative';
   if (min >= 0) return positiveShape(values, profile);
   if (max <= 0)
     return count >= SHAPES.fewValues && profile.roughness < SHAPES.rough ? 'drawdown' : 'one-sided';

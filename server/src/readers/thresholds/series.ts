@@ -68,6 +68,8 @@ export const WALKS = {
   roughest: 30,
   /** However long the series, this roughness is still that of a walk. */
   leastBound: 0.03,
+  /** Fewer values than this may follow each other by chance. */
+  fewestSteps: 8,
   /** A total's first value is less than this share of its typical one. */
   startShare: 0.6,
   /** Its first steps are this many at most. */
@@ -122,6 +124,8 @@ export const ARITHMETIC = {
   fewestRows: 5,
   /** A step of this many times the typical one is far out. */
   jump: 5,
+  /** Rare sums that show in a curve's steps by this many standard errors were paid into it. */
+  beyondChance: 4,
 } as const;
 
 /** What a table's layout shows. */

@@ -34,14 +34,20 @@ function flowsIn(levels: Float64Array, stored: Float64Array, isNamed: boolean) {
   const isTrading = (flows: Float64Array) =>
     profileOf(flows).min * profileOf(flows).max < 0 &&
     (!isNamed || 2 * flows.filter(Boolean).length > flows.length);
-  // Without a name to go by, they must explain most of the steps.
-  let [best, least]: [Float64Array | null, number] = [null, left() / (isNamed ? 1 : 2)];
+  // Without a name to go by, they must explain most of the steps, or be rare and far from chance.
+  const isClear = (flows: Float64Array, share: number) =>
+    2 * share > 1 ||
+    (flows.filter(Boolean).length < ARITHMETIC.breaks * flows.length &&
+      share * flows.length > ARITHMETIC.beyondChance ** 2);
+  const whole = left();
+  let [best, least]: [Float64Array | null, number] = [null, whole];
   // Withdrawals may be written as positive, and contributions as their running total.
   for (const amounts of [stored, differences(stored)]) {
     for (const sign of isNamed ? [1, -1] : [1]) {
       const flows = tabulate(amounts.length, (row) => sign * amounts[row] || 0);
       const unexplained = left(flows);
-      if (unexplained < least && !isTrading(flows)) [best, least] = [flows, unexplained];
+      const fits = unexplained < least && (isNamed || isClear(flows, 1 - unexplained / whole));
+      if (fits && !isTrading(flows)) [best, least] = [flows, unexplained];
     }
   }
   return best;

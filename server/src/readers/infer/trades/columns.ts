@@ -104,15 +104,6 @@ function stepsOfTotal({ numeric }: Survey): Field | undefined {
   return total?.with(total.values.map((sum, row, sums) => sum - (sums[row - 1] ?? 0)));
 }
 
-/** The profit less a cost, where that is what moves the balance. */
-function afterCosts(survey: Survey, profit?: Field): Field | undefined {
-  const cost = costOf(survey);
-  if (!profit || !cost || isAddedUp(survey, profit)) return profit;
-  const values = profit.values.map((value, row) => value && value - Math.abs(cost.values[row]));
-  const net = profit.with(values, `${profit.title} net of ${cost.title}`);
-  return isAddedUp(survey, net) ? net : profit;
-}
-
 export function tradeColumnsOf(survey: Survey): TradeColumns {
   const { fields, numeric } = survey;
   // A bare "open" or "close" is the price of a bar.
@@ -148,7 +139,7 @@ export function tradeColumnsOf(survey: Survey): TradeColumns {
     size: numeric.find(named('tradeSize', 'side')),
     side,
     instrument: survey.named('instrument', 'naming', 'serial'),
-    profit: measures[0] ? afterCosts(survey, profit) : side && stepsOfTotal(survey),
+    profit: measures[0] ? profit : side && stepsOfTotal(survey),
     ratio: measures.find(isRatio),
   };
 }

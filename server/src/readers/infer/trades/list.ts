@@ -11,7 +11,7 @@ import { type Field, type Fields, keyIn, kindsIn } from '../field';
 import type { Survey } from '../survey';
 import { present, shareOf, sumOf } from '../tally';
 import { areIncomparable, entryKeyOf, isAboutOne, type TradeColumns } from './columns';
-import { noteOnCosts } from './fees';
+import { noteOnCosts } from './costs';
 import { readTradeRows, type TradeRows } from './read';
 
 /** Sorts the rows of a list into closed trades and the rest. `known` is what a tool's format adds. */

@@ -7,7 +7,7 @@ import type { Survey } from '../survey';
 import { shareOf } from '../tally';
 import { sharpeColumnsOf } from '../trials/columns';
 import { isAddedUp, tradeColumnsOf } from './columns';
-import { netOfFees } from './fees';
+import { netOfCosts } from './costs';
 import { roundTrips } from './fills';
 import { readTradeList } from './list';
 
@@ -56,7 +56,8 @@ export function proposeTrades(survey: Survey): Candidate[] {
   // A business has orders, opening and closing dates and a profit too.
   const isSure = side ?? entryPrice ?? survey.tagged('pnl', 'ofTrade').at(0);
   const isLikely = takesTurns || instrument || isEntered || fileName.has('tradersWord');
-  if (!(hasSigns && (isSure ?? (isLikely && !survey.tagged('foreign')[0]))) && !isTold) return [];
+  const isForeign = survey.tagged('foreign').length > 0 && !fileName.has('own');
+  if (!(hasSigns && (isSure ?? (isLikely && !isForeign))) && !isTold) return [];
 
   const bars = fields.filter(named('barExtreme', 'price'));
   const isCount = (one: Field) => one !== measure && !one.name.has('setting');
@@ -67,14 +68,15 @@ export function proposeTrades(survey: Survey): Candidate[] {
   const isLedger =
     closed || takesTurns || isBareOrders || (fileName.has('trade') && details.length > 0);
   const isOfBars = bars.length > 1 && !closed?.name.has('tradersWord');
-  const addsUp = opened && closed && found.profit && isAddedUp(survey, found.profit);
+  const net = netOfCosts(survey, found);
+  const addsUp = opened && closed && net && isAddedUp(survey, net);
   const evidence = [
     pro('structure', entry && exit && [entry, exit], '{} are the two ends of a trade'),
     pro('structure', !exit && opened, '{} is when a position was opened'),
     pro('structure', opened && closed, 'each end has its own time'),
     pro('structure', prices, 'each end has its own price'),
     pro('sign', measure, '{} is a gain or a loss'),
-    pro('arithmetic', addsUp && found.profit, '{} of each trade adds up to the balance'),
+    pro('arithmetic', addsUp && net, '{} of each trade adds up to the balance'),
     pro('structure', side, '{} says which way it went'),
     pro('structure', order, '{} are those of an order'),
     pro('structure', details, 'only a trade has {}'),
@@ -88,8 +90,7 @@ export function proposeTrades(survey: Survey): Candidate[] {
   const reading = entry && exit ? 'a trade' : 'a trade, or a fill that opens or closes one';
   const format = `List of trades (${table.format})`;
   const build = () => {
-    if (measure || prices)
-      return readTradeList(survey, { ...found, profit: netOfFees(survey, found) }, format);
+    if (measure || prices) return readTradeList(survey, { ...found, profit: net }, format);
     const profit = roundTrips(survey, found);
     if (!profit) return declined(NO_PROFITS);
     if (!isWanted(survey.request)) return asking(format, UNMATCHED, { rows: 'trades' });

@@ -1,3 +1,4 @@
+import { remembered } from '../../../base/collections';
 import { TRIALS } from '../../thresholds/records';
 import type { Name, Tag } from '../../words';
 import { type Field, type Fields, named } from '../field';
@@ -66,14 +67,19 @@ function rankOf({ name, shape, source }: Field): number {
   return faults.reduce<number>((rank, fault) => 10 * rank + Number(fault), 0);
 }
 
-/** The Sharpe ratios of a table, the likeliest first. */
-export function sharpeColumnsOf(survey: Survey): Field[] {
+function findSharpeColumns(survey: Survey): Fields {
   const isAmongFigures = survey.tagged('tradingFigure').length > 0;
   const found = survey.fields.filter((one) => !one.isText && namesSharpe(one.name, isAmongFigures));
   // Alone, "excess" means over the risk-free rate, and not over another Sharpe ratio.
   if (!found[0]) return survey.numeric.filter(named('sharpe', 'excess', ...QUALIFIERS));
   return found.sort((a, b) => rankOf(a) - rankOf(b));
 }
+
+const sharpeColumns = new WeakMap<Survey, Fields>();
+
+/** The Sharpe ratios of a table, the likeliest first. */
+export const sharpeColumnsOf = (survey: Survey) =>
+  remembered(sharpeColumns, survey, () => findSharpeColumns(survey));
 
 /** What may be a Sharpe ratio, if the settings say so. */
 export function mayBeSharpe(field: Field): boolean {

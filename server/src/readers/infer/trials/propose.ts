@@ -51,7 +51,9 @@ export function proposeTrials(survey: Survey, isTurned = false): Candidate[] {
   const isLone = table.rowCount === 1;
   const isSummary =
     isOfTrading && whole.length > Number(isLone) && (figures.length > 1 || fileName.has('own'));
-  const isGrid = swept.length > 0 && holds('returns', 'pnl', 'equity', 'tradingFigure');
+  const isGrid =
+    (swept.length > 0 && holds('returns', 'pnl', 'equity', 'tradingFigure')) ||
+    (swept.some(tagged('tradingRule')) && whole.some(tagged('profit', 'balance')));
   if (!isTold && !sharpe && !isSummary && !isGrid) return [];
 
   const calendar = survey.calendar;

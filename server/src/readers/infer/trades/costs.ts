@@ -4,8 +4,13 @@ import type { Survey } from '../survey';
 import { bearsOut, costOf, isAddedUp, type TradeColumns } from './columns';
 import { roundTrips } from './fills';
 
-/** Each row's whole fee. A "total" that never falls is that of all the rows so far. */
-function feeOf({ numeric }: Survey): Field | undefined {
+/** Each row's whole fee, in money. A "total" that never falls is that of all the rows so far. */
+function feeOf({ numeric }: Survey, { entryPrice, size }: TradeColumns): Field | undefined {
+  const rate = numeric.find(({ name }) => name.has('fee') && name.is('basisPoints', 'fee'));
+  if (rate && entryPrice && size)
+    return rate.with(
+      rate.values.map((points, row) => (points / 1e4) * entryPrice.values[row] * size.values[row]),
+    );
   const fees = numeric.filter(named('fee', 'overall', 'entry', 'exit')).filter(({ size }) => size);
   const isRunning = ({ name, values, shape }: Field) =>
     name.has('overall') && shape !== 'constant' && values.every((x, row) => !(x < values[row - 1]));
@@ -15,13 +20,18 @@ function feeOf({ numeric }: Survey): Field | undefined {
   return first.with(both, `${first.title} and ${second.title}`);
 }
 
-/** The stated profit less the fees that the prices and sizes show it to leave out. */
-export function netOfFees(survey: Survey, found: TradeColumns): Field | undefined {
+function less(profit: Field, cost: Field): Field {
+  const net = profit.values.map((gain, row) => gain && gain - Math.abs(cost.values[row] || 0));
+  return profit.with(net, `${profit.title} net of ${cost.title}`);
+}
+
+/** The stated profit less the costs that the balance, or the prices and sizes, show it to leave out. */
+export function netOfCosts(survey: Survey, found: TradeColumns): Field | undefined {
   const { profit, entryPrice, exitPrice, size } = found;
-  const fee = feeOf(survey);
-  if (!profit || !size || !fee) return profit;
-  if (profit.name.has('net', 'afterCosts') || isAddedUp(survey, profit)) return profit;
-  const title = `${profit.title} net of ${fee.title}`;
+  if (!profit || isAddedUp(survey, profit)) return profit;
+  const [cost, fee] = [costOf(survey), feeOf(survey, found)];
+  if (cost && isAddedUp(survey, less(profit, cost))) return less(profit, cost);
+  if (!size || !fee || profit.name.has('net', 'afterCosts')) return profit;
   const paid = fee.with(fee.values.map((cost, row) => profit.values[row] && Math.abs(cost)));
   const isFees = (count: number) => (share: number) =>
     Math.abs(share - count) < TRADE_LISTS.feeSlack;
@@ -29,8 +39,7 @@ export function netOfFees(survey: Survey, found: TradeColumns): Field | undefine
     const gross = (row: number) =>
       (exitPrice.values[row] - entryPrice.values[row]) * size.values[row];
     const gap = (row: number) => Math.abs(profit.values[row]) - Math.abs(gross(row));
-    const net = profit.values.map((value, row) => value - (paid.values[row] || 0));
-    return bearsOut(gap, paid, isFees(0)) ? profit.with(net, title) : profit;
+    return bearsOut(gap, paid, isFees(0)) ? less(profit, fee) : profit;
   }
   // A fill's profit often leaves out the fee for opening, and sometimes its own too.
   const trips = roundTrips(survey, found)?.values;
@@ -38,12 +47,11 @@ export function netOfFees(survey: Survey, found: TradeColumns): Field | undefine
   const count = trips && [1, 2].find((fees) => bearsOut(excess, paid, isFees(fees)));
   if (!count) return profit;
   // Where the fills make no round trip, opening is taken to cost what closing does.
-  const net = (row: number, fee = paid.values[row] || 0) =>
-    trips[row] && isFees(count)(excess(row) / fee) ? trips[row] : profit.values[row] - count * fee;
-  return profit.with(
-    profit.values.map((_, row) => net(row)),
-    title,
-  );
+  const charged = (_: number, row: number) =>
+    trips[row] && isFees(count)(excess(row) / paid.values[row])
+      ? excess(row)
+      : count * paid.values[row];
+  return less(profit, fee.with(profit.values.map(charged)));
 }
 
 /** Tools differ on whether a plain "profit" is net of the commission beside it. */
