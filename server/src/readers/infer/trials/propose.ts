@@ -5,7 +5,7 @@ import { TRIALS } from '../../thresholds/records';
 import { SHAPES } from '../../thresholds/series';
 import type { Tag } from '../../words';
 import { holdsYear } from '../../words/spellings';
-import { type Field, kindsIn, tagged } from '../field';
+import { type Field, kindsIn, named, tagged } from '../field';
 import { type Candidate, con, pro, silent } from '../score';
 import type { Survey } from '../survey';
 import { namesWholeTest, PARTS, type Roles, rolesOf, sharpeColumnsOf } from './columns';
@@ -53,7 +53,7 @@ export function proposeTrials(survey: Survey, isTurned = false): Candidate[] {
     isOfTrading && whole.length > Number(isLone) && (figures.length > 1 || fileName.has('own'));
   const isGrid =
     (swept.length > 0 && holds('returns', 'pnl', 'equity', 'tradingFigure')) ||
-    (swept.some(tagged('tradingRule')) && whole.some(tagged('profit', 'balance')));
+    (swept.some(tagged('tradingRule')) && whole.some(named('overall', 'profit', 'balance')));
   if (!isTold && !sharpe && !isSummary && !isGrid) return [];
 
   const calendar = survey.calendar;
