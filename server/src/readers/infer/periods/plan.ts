@@ -1,10 +1,10 @@
 import { TRADING_DAYS } from '../../../base/time';
 import { frequencyOf } from '../../build/frequency';
-import { CURVES, LAYOUT, SHAPES } from '../../thresholds/series';
+import { LAYOUT, SHAPES } from '../../thresholds/series';
 import { type Name, nameOf } from '../../words';
-import { isListing, isTicker } from '../../words/spellings';
-import { named, tagged } from '../field';
-import { areNumbered, benchmarkSign, namesAsset, RESULTS } from '../names';
+import { isTicker } from '../../words/spellings';
+import { tagged } from '../field';
+import { RESULTS } from '../names';
 import { mostly } from '../tally';
 import type { Frame } from './frame';
 import type { Offer } from './offers';
@@ -13,8 +13,7 @@ import type { Series, SeriesList } from './series';
 const SAMPLED_SERIES = 60;
 
 export const namesStrategy = (name: Name) => name.has('own', 'style', 'benchmark');
-const namesMarket = (name: Name) => namesAsset(name) || benchmarkSign(name);
-const isSymbol = ({ text }: Name) => text.length > 1 && isTicker(text);
+export const isSymbol = ({ text }: Name) => text.length > 1 && isTicker(text);
 
 /** A shop's returns are counts or a rate, a heating's are a temperature, and an agent's are large. */
 function isResult(field: Series, keepsDays: boolean): boolean {
@@ -71,39 +70,4 @@ export function planOf(frame: Frame, all: SeriesList, offer: Offer) {
     skipsWeekends: frequency.periodsPerYear === TRADING_DAYS && dates!.length >= SHAPES.fewValues,
     sharesDates: frame.displaced > LAYOUT.displacedRows && offer.form === 'changes',
   };
-}
-
-function namesAssets(names: readonly Name[]): boolean {
-  const known = names.filter(namesMarket);
-  if (known.length === names.length) return true;
-  if (!mostly(names, (name) => known.includes(name) || isTicker(name.text))) return false;
-  const areMethods = names.some((name) => name.has('method', 'initials'));
-  return known.some(namesAsset) || (names.length >= LAYOUT.universe && !areMethods);
-}
-
-/** Prices, the returns of assets and published factors are nobody's backtest. */
-export function isMarketData({ offer, live, names, result, survey, ...plan }: Plan): boolean {
-  if (names.some((name) => name.is('marketFactor')) && !result) return true;
-  const file = survey.fileName;
-  const isOfAsset = names.length === 1 && !file.has('own') && namesMarket(file);
-  const isListed = (isOfAsset && !plan.areRebased) || survey.tagged('fundListing').length > 0;
-  if (isListed && !plan.hasCompanions && live.every(named('fundPrice'))) return true;
-  if ([...live, ...offer.fields].some((field) => field.isOwn)) return false;
-  if ((isOfAsset || file.endsWith('price')) && !mostly(names, namesStrategy)) return true;
-  // A report keeps the prices that it used, under the report's name.
-  const arePrices = live[0]?.form === 'levels' && !plan.areRebased && !plan.hasCompanions;
-  const areSymbols = names.length >= LAYOUT.fewestTickers && names.every(isSymbol);
-  if (
-    arePrices &&
-    (names.every(({ text }) => isListing(text)) || (areSymbols && !file.has(...RESULTS)))
-  )
-    return true;
-  if (file.has('own', 'search', 'pnl', 'equity')) return false;
-  const areFeatures = !result && !plan.isNamed && plan.key.some(tagged('assetKey'));
-  if (plan.dates && (areFeatures || namesAssets(names))) return true;
-  if (!arePrices || live.includes(result!)) return false;
-  // Curves of one backtest, cut to a later window, have not drifted as far apart as prices lie.
-  const starts = live.map(({ start }) => start);
-  const startNear = starts.length > 2 && Math.max(...starts) < CURVES.drift * Math.min(...starts);
-  return mostly(names, isSymbol) || !(plan.isNamed || areNumbered(names) || startNear);
 }
