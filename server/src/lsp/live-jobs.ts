@@ -12,6 +12,8 @@ const GLANCE_MILLISECONDS = 100;
 const MOST_GLANCED_AT = 8;
 /** Polling rests for this many times as long as it works, however many files there are. */
 const POLL_REST = 20;
+/** Paths that are looked at together. A glance queues behind no more than these. */
+const PATHS_AT_ONCE = 64;
 
 /** Work whose result the editor shows, and that is done again whenever what it read changes. */
 export interface LiveJob<Value> {
@@ -123,32 +125,33 @@ export class LiveJobs {
 
   /** Runs again each job for which one of these paths has changed. */
   private async look(entries: readonly [string, Entry][], pathsOf: (entry: Entry) => string[]) {
-    const settled = entries.map(([key, entry]) => ({
-      key,
-      entry,
-      seen: entry.dependencies,
-      paths: pathsOf(entry),
-    }));
-    const current = await this.stampsOf(settled.flatMap(({ paths }) => paths));
-    for (const { key, entry, seen, paths } of settled) {
-      const isSettled =
-        this.entries.get(key) === entry && entry.pending === null && entry.dependencies === seen;
-      if (isSettled && paths.some((file) => current.get(file) !== seen.get(file)))
-        this.inputChanged(entry, 0);
+    const seen = new Map(entries.map(([, entry]) => [entry, entry.dependencies]));
+    const isSettled = ([key, entry]: [string, Entry]) =>
+      this.entries.get(key) === entry &&
+      entry.pending === null &&
+      entry.dependencies === seen.get(entry);
+    const paths = [...new Set(entries.filter(isSettled).flatMap(([, entry]) => pathsOf(entry)))];
+    for (let at = 0; at < paths.length && entries.some(isSettled); at += PATHS_AT_ONCE) {
+      const current = [...(await this.stampsOf(paths.slice(at, at + PATHS_AT_ONCE)))];
+      for (const [, entry] of entries.filter(isSettled)) {
+        const { dependencies } = entry;
+        if (current.some(([file, now]) => dependencies.has(file) && dependencies.get(file) !== now))
+          this.inputChanged(entry, 0);
+      }
     }
   }
 
   private async repeat(leastRest: number, look: () => Promise<void>): Promise<void> {
     if (this.polls.has(leastRest)) return;
     this.polls.add(leastRest);
-    for (let rest = leastRest; this.entries.size > 0;) {
+    // One slow look may only have met a busy moment, so the rest follows the quicker of two.
+    for (let [earlier, latest] = [0, 0]; this.entries.size > 0;) {
+      const earned = POLL_REST * Math.min(earlier, latest);
+      const rest = Math.min(10 * leastRest, Math.max(leastRest, earned));
       await new Promise((resolve) => setTimeout(resolve, rest).unref());
       const started = performance.now();
       await look();
-      rest = Math.min(
-        10 * leastRest,
-        Math.max(leastRest, POLL_REST * (performance.now() - started)),
-      );
+      [earlier, latest] = [latest, performance.now() - started];
     }
     this.polls.delete(leastRest);
   }

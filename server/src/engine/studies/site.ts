@@ -41,6 +41,8 @@ export class Sites {
   private readonly listings = new Map<string, readonly FolderEntry[]>();
   private readonly files = new Map<string, readonly string[]>();
   private readonly sites = new Map<string, Site>();
+  private readonly sitesAround = new Map<string, Site>();
+  private readonly mayLook = new Map<string, boolean>();
   private readonly inRepository = new Map<string, boolean>();
 
   /** `roots` are the folders that the user works in. */
@@ -64,6 +66,10 @@ export class Sites {
 
   /** The folder, and those beside it. */
   around(folder: string): Site {
+    return remembered(this.sitesAround, folder, () => this.siteOf(folder));
+  }
+
+  private siteOf(folder: string): Site {
     const steps = this.stepsTo(folder);
     const base = steps.reduce<string>((each) => this.above(each), folder);
     return remembered(this.sites, JSON.stringify([base, steps]), () => {
@@ -122,10 +128,12 @@ export class Sites {
 
   /** The folders beside a project are other projects. */
   mayLookBeside(folder: string): boolean {
-    const parent = path.dirname(folder);
-    if (parent === folder || !mayRead(this.workspace, parent)) return false;
-    if (this.isRepository(folder) || isPassedOver(path.basename(folder))) return false;
-    return isRun(folder) || this.isInProject(parent);
+    return remembered(this.mayLook, folder, () => {
+      const parent = path.dirname(folder);
+      if (parent === folder || !mayRead(this.workspace, parent)) return false;
+      if (this.isRepository(folder) || isPassedOver(path.basename(folder))) return false;
+      return isRun(folder) || this.isInProject(parent);
+    });
   }
 
   private isInProject(folder: string): boolean {
