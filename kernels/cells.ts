@@ -21,9 +21,10 @@ const SPLITTER = 134_217_729.0;
  * cell is not plain. A plain cell is empty, unquoted text in a column of text, or a number such as
  * -1.25e-3 or "1.25%". Gives the column that it stopped at.
  *
- * `cursor` holds the address of the next cell, as a 32-bit integer, and is kept up to date. A line
- * break stands at `end`. For each column, `points` holds the decimal mark as a signed byte, `values`
- * gets the correctly rounded double, and `percents` gets a byte that is 1 if it had a percent sign.
+ * `cursor` holds two 32-bit integers: the address of the next cell, which is kept up to date, and then
+ * whether any cell had a percent sign. A line break stands at `end`. For each column, `points` holds
+ * the decimal mark as a signed byte, `percents` gets a byte that is 1 for a percent sign, and `values`
+ * gets the correctly rounded double, `depth` doubles after that of the column before.
  * `powers` holds the powers of ten from 10⁰: 23 as doubles, then 20 as 64-bit integers.
  */
 export function readCells(
@@ -35,9 +36,11 @@ export function readCells(
   end: usize,
   field: usize,
   width: usize,
+  depth: usize,
   delimiter: i32,
 ): usize {
   let start = load<usize>(cursor);
+  let hasPercent = false;
   for (; field < width && start <= end; field++) {
     const point: i32 = load<i8>(points + field);
     let at = start;
@@ -96,11 +99,13 @@ export function readCells(
       value = quotient(digits, load<f64>(powers + 8 * decimals)) * (1 - 2 * <f64>negative);
       if (isNaN(value)) break;
     }
-    store<f64>(values + 8 * field, value);
+    store<f64>(values + 8 * depth * field, value);
     store<u8>(percents + field, <u8>isPercent);
+    if (isPercent) hasPercent = true;
     start = at + 1;
   }
   store<usize>(cursor, start);
+  store<i32>(cursor + 4, <i32>hasPercent);
   return field;
 }
 

@@ -6,21 +6,25 @@ import path from 'node:path';
 
 const ROOT = path.resolve(import.meta.dirname, '..');
 const SOURCES = path.join(ROOT, 'kernels');
+const PORTABLE = path.join(ROOT, 'server/src/numeric/kernels/portable.ts');
 const TARGET = path.join(ROOT, 'server/src/numeric/kernels/binary.generated.ts');
 /**
  * 16 MiB, which costs nothing until it is touched. Growing the memory detaches its buffer, and V8
  * then throws away all the code that it has optimised for typed arrays.
  */
 const FIRST_PAGES = 256;
-const FLAGS = `-O3 --enable simd --runtime stub --noAssert --initialMemory ${FIRST_PAGES}`.split(
-  ' ',
-);
+const FLAGS = [
+  ...'-O3 --enable simd --runtime stub --noAssert --uncheckedBehavior always'.split(' '),
+  '--initialMemory',
+  `${FIRST_PAGES}`,
+];
 
 function stamp() {
   const { version } = createRequire(import.meta.url)('assemblyscript/package.json');
   const hash = createHash('sha256')
     .update(version)
-    .update(readFileSync(import.meta.filename));
+    .update(readFileSync(import.meta.filename))
+    .update(readFileSync(PORTABLE));
   for (const file of readdirSync(SOURCES).sort())
     hash.update(readFileSync(path.join(SOURCES, file)));
   return `// Built from kernels/ by scripts/build-kernels.mjs: ${hash.digest('hex').slice(0, 16)}\n`;
@@ -39,7 +43,8 @@ export async function buildKernels() {
   if (error) throw new Error(`The kernels did not compile.\n${stderr.toString()}`);
   // Renamed into place, so that a test running meanwhile never reads half a file.
   const draft = TARGET.replace('binary', `draft-${process.pid}`);
-  writeFileSync(draft, `${header}export const BINARY = [${binary.join(',')}];\n`);
+  const text = Buffer.from(binary).toString('base64');
+  writeFileSync(draft, `${header}export const BINARY: string = '${text}';\n`);
   renameSync(draft, TARGET);
 }
 

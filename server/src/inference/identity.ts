@@ -1,6 +1,7 @@
 // The one rule for when two trials are the same, in a file and across files.
 import { checkpoint } from '../base/cancellation';
 import { remembered } from '../base/collections';
+import { sumRamped } from '../numeric/passes';
 import { momentsOf } from './errors/moments';
 
 /** In standard deviations. Levels rounded to cents move a return by less than this. */
@@ -27,13 +28,7 @@ function signatureOf(values: Float64Array): number {
   let signature = signatures.get(values);
   if (signature !== undefined) return signature;
   const { count, sd } = momentsOf(values);
-  const perRow = 1 / values.length;
-  let sum = 0;
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    if (!Number.isNaN(value)) sum += value * (0.5 + row * perRow);
-  }
-  signature = sum / (count * (sd || 1));
+  signature = sumRamped(values) / (count * (sd || 1));
   if (!Number.isFinite(signature)) signature = 0;
   signatures.set(values, signature);
   return signature;

@@ -1,3 +1,4 @@
+import { writeInfluence } from '../../numeric/passes';
 import type { Moments } from './moments';
 
 /** Writes z = (x − mean) / sd, with the sd over n, and 0 in gaps. */
@@ -20,18 +21,10 @@ export function fillInfluence(
   out: Float64Array,
   gap = 0,
 ): void {
-  const { mean } = moments;
-  const scale = 1 / populationSd(moments);
-  const half = (mean * scale) / 2;
-  for (let row = 0; row < values.length; row++) {
-    const z = (values[row] - mean) * scale;
-    // As one expression, V8 would box every value.
-    if (Number.isNaN(z)) out[row] = gap;
-    else out[row] = z - half * (z * z - 1);
-  }
+  writeInfluence(out, values, moments.mean, 1 / populationSd(moments), 0, 1, gap);
 }
 
-/** Writes `factor` times the AR(1) residuals of ψ, stepping over gaps, in one pass for speed. */
+/** Writes `factor` times the AR(1) residuals of ψ, stepping over gaps. */
 export function fillResiduals(
   values: Float64Array,
   moments: Moments,
@@ -39,20 +32,7 @@ export function fillResiduals(
   factor: number,
   out: Float64Array,
 ): void {
-  const { mean } = moments;
-  const scale = 1 / populationSd(moments);
-  const half = (mean * scale) / 2;
-  let previous = 0;
-  for (let row = 0; row < values.length; row++) {
-    const z = (values[row] - mean) * scale;
-    if (Number.isNaN(z)) {
-      out[row] = 0;
-    } else {
-      const influence = z - half * (z * z - 1);
-      out[row] = factor * (influence - phi * previous);
-      previous = influence;
-    }
-  }
+  writeInfluence(out, values, moments.mean, 1 / populationSd(moments), phi, factor, 0);
 }
 
 /** n times the variance of a Sharpe ratio, for independent returns of this shape (Mertens). */

@@ -1,6 +1,7 @@
 import { checkpoint } from '../../base/cancellation';
 import { InputError } from '../../base/errors';
 import { counted } from '../../base/format';
+import { sumPowers } from '../../numeric/passes';
 
 export const MIN_OBSERVATIONS = 3;
 
@@ -28,36 +29,13 @@ export function momentsOf(values: Float64Array): Moments {
   return moments;
 }
 
+const sums = new Float64Array(7);
+
 /** As `momentsOf`, for a buffer that is reused. */
 export function computeMoments(values: Float64Array): Moments {
   checkpoint();
-  let count = 0;
-  let sum = 0;
-  let size = 0;
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    if (Number.isNaN(value)) continue;
-    count++;
-    sum += value;
-    size += Math.abs(value);
-  }
-  const mean = count > 0 ? sum / count : 0;
-  // Working in units of the typical value keeps fourth powers from overflowing or vanishing.
-  const unit = size > 0 ? size / count : 1;
-  const perUnit = 1 / unit;
-  let first = 0;
-  let second = 0;
-  let third = 0;
-  let fourth = 0;
-  for (let row = 0; row < values.length; row++) {
-    const deviation = (values[row] - mean) * perUnit;
-    if (Number.isNaN(deviation)) continue;
-    const square = deviation * deviation;
-    first += deviation;
-    second += square;
-    third += square * deviation;
-    fourth += square * square;
-  }
+  sumPowers(sums, values);
+  const [count, mean, unit, first, second, third, fourth] = sums;
   // The deviations of a constant series all equal the rounding error of its mean.
   const variance = second / count - (first / count) ** 2;
   if (!(variance > CONSTANT_BELOW ** 2)) return { count, mean, sd: 0, skew: 0, kurtosis: 3 };

@@ -1,4 +1,4 @@
-import { dot } from '../../numeric/vectors';
+import { sumProducts, sumWindows, writeWhitened } from '../../numeric/passes';
 
 const MAX_AUTOCORRELATION = 0.97;
 const MIN_AUTOCORRELATION = -0.7;
@@ -44,13 +44,13 @@ const NO_DEPENDENCE = {
  */
 export function fitSerialDependence(series: Float64Array): SerialDependence {
   const n = series.length;
-  const squares = dot(series, series);
+  const squares = sumProducts(series, series);
   if (!(squares > 0)) return NO_DEPENDENCE;
-  const sample = dot(series.subarray(1), series) / squares;
+  const sample = sumProducts(series.subarray(1), series) / squares;
   // A negative figure narrows the error, so a short sample is not trusted with much of one.
   const least = Math.max(MIN_AUTOCORRELATION, -n / 100);
   const phi = Math.min(Math.max(sample + (1 + 4 * sample) / n, least), MAX_AUTOCORRELATION);
-  const residualSquares = prewhiten(series, phi);
+  const residualSquares = writeWhitened(series, series, phi);
 
   const width = Math.round(Math.sqrt(n));
   const slowRatio = squaredSums(series, width) / residualSquares;
@@ -86,31 +86,9 @@ export function beliefIn(evidence: number): number {
   return Math.min(Math.max(evidence - SLOW_DEPENDENCE_FROM, 0), 1);
 }
 
-/** Replaces each value by its AR(1) residual, and returns the sum of their squares. */
-function prewhiten(series: Float64Array, phi: number): number {
-  let previous = 0;
-  let squares = 0;
-  for (let row = 0; row < series.length; row++) {
-    const residual = series[row] - phi * previous;
-    previous = series[row];
-    series[row] = residual;
-    squares += residual * residual;
-  }
-  return squares;
-}
-
 /** The squares of sums of `width` neighbours, scaled to equal the plain squares if independent. */
 function squaredSums(series: Float64Array, width: number): number {
-  const n = series.length;
-  let sum = 0;
-  for (let row = n - width; row < n; row++) sum += series[row];
-  // The sums wrap around, so that every value counts equally.
-  let squares = 0;
-  for (let row = 0; row < n; row++) {
-    sum += series[row] - series[row < width ? row + n - width : row - width];
-    squares += sum * sum;
-  }
-  return squares / (width * (1 - width / n));
+  return sumWindows(series, width) / (width * (1 - width / series.length));
 }
 
 /** Moves the values that are not NaN to the front, and returns that part. */

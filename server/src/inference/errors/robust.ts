@@ -1,12 +1,13 @@
 import { checkpoint } from '../../base/cancellation';
 import { innerProducts } from '../../numeric/kernels/products';
+import { sumProducts } from '../../numeric/passes';
 import { fillInfluence, fillResiduals, fillStandardised, shapeVariance } from './influence';
 import { combinedInfluence } from './kernel-model';
 import { longRunVariance } from './long-run';
 import { nonZeroIndices, type CovarianceModel, type Sample } from './model';
 import { momentsOf, type Moments } from './moments';
 import { closeGaps, fitSerialDependence, type SerialDependence } from './prewhitening';
-import { addScaled, dot, scaleToLength } from '../../numeric/vectors';
+import { addScaled, scaleToLength } from '../../numeric/vectors';
 
 const known = new WeakMap<Float64Array, SerialDependence>();
 
@@ -80,7 +81,7 @@ export function robustModel(sample: Sample): CovarianceModel {
       for (const j of nonZeroIndices(weights)) {
         addScaled(total, residuals(j, buffer, standardErrors[j]), weights[j]);
       }
-      return standardErrors.map((error, j) => dot(total, residuals(j, buffer, error)));
+      return standardErrors.map((error, j) => sumProducts(total, residuals(j, buffer, error)));
     },
     covarianceMatrix() {
       const all = columns.map((_, j) =>

@@ -1,7 +1,7 @@
 import { checkpoint } from '../../base/cancellation';
 import { chiSquareSf } from '../../numeric/chi-square';
 import { normalSf } from '../../numeric/normal';
-import { dot } from '../../numeric/vectors';
+import { sumProducts } from '../../numeric/passes';
 import { computeMoments } from '../errors/moments';
 import { asPValue } from './sampling';
 
@@ -24,7 +24,7 @@ export function correlogram(values: Float64Array, lags: number): Correlogram {
   const lagged = (series: Float64Array) =>
     Float64Array.from({ length: lags }, (_, k) => {
       checkpoint();
-      return dot(series.subarray(k + 1), series);
+      return sumProducts(series.subarray(k + 1), series);
     });
   return { count, correlations: lagged(unit), variances: lagged(unit.map((z) => z * z)) };
 }

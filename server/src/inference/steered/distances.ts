@@ -1,4 +1,5 @@
 import { innerProducts } from '../../numeric/kernels/products';
+import { writeFolded } from '../../numeric/passes';
 import { createRandom, DEFAULT_SEED } from '../../numeric/random';
 import { momentsOf } from '../errors/moments';
 
@@ -25,10 +26,6 @@ function sketchOf(values: Float64Array, signs: Float64Array, length: number): Fl
   if (sketch?.length === length) return sketch;
   sketches.set(values, (sketch = new Float64Array(length)));
   const { mean, sd, count } = momentsOf(values);
-  const scale = 1 / (sd * Math.sqrt(count - 1));
-  for (let row = 0; row < values.length; row++) {
-    const deviation = (values[row] - mean) * scale;
-    if (!Number.isNaN(deviation)) sketch[row % length] += signs[row] * deviation;
-  }
+  writeFolded(sketch, values, signs, mean, 1 / (sd * Math.sqrt(count - 1)));
   return sketch;
 }

@@ -11,6 +11,8 @@ const WHOLE_POWERS = BigUint64Array.from(POWERS.subarray(0, 20), BigInt);
 
 /** Text is copied for the kernel in pieces that stay in the processor's cache. */
 const PIECE = 1 << 16;
+/** So do the numbers, and reach their columns in runs: one at a time, each would miss the cache. */
+const HELD = { cells: 1 << 16, fewestRows: 8 };
 /** A longer record is left to the caller, since the kernel's memory never shrinks. */
 const LONGEST_RECORD = 1 << 22;
 /** The kernel reads eight bytes at a time. */
@@ -26,12 +28,16 @@ const VALUES_AT = WHOLE_POWERS_AT + WHOLE_POWERS.byteLength;
  * memory, so no other kernel may run while it is in use.
  */
 export class PlainCells {
-  /** By column, for the cells just read. An empty cell is NaN. */
-  readonly values: Float64Array;
-  readonly percents: Uint8Array;
+  /** How many rows it holds. */
+  readonly depth: number;
+  /** By column, and then by the row's place among those held. An empty cell is NaN. */
+  readonly columns: readonly Float64Array[];
+  /** By column, for the cells just read, if any of them had a percent sign. */
+  percents: Uint8Array | null = null;
   /** Where `read` stopped, in the bytes that it was given. */
   reached = 0;
 
+  private readonly signs: Uint8Array;
   private readonly cursor: Int32Array;
   private readonly text: Uint8Array;
   private readonly pointsAt: number;
@@ -42,25 +48,31 @@ export class PlainCells {
   /** `points` has the byte of each column's decimal mark. */
   constructor(
     points: readonly number[],
+    rowCount: number,
     private readonly delimiter: number,
     private readonly kernels = fastestKernels(),
   ) {
     const width = points.length;
-    this.percentsAt = VALUES_AT + 8 * width;
+    // Odd, since columns that are a power of two apart would crowd into one part of the cache.
+    const depth = Math.min(Math.max(HELD.cells / width, HELD.fewestRows), rowCount) | 1;
+    this.depth = depth;
+    this.percentsAt = VALUES_AT + 8 * depth * width;
     this.pointsAt = this.percentsAt + width;
     this.textAt = this.pointsAt + width;
     const memory = kernels.reserve(this.textAt + LONGEST_RECORD + OVERRUN);
     new Float64Array(memory, POWERS_AT, POWERS.length).set(POWERS);
     new BigUint64Array(memory, WHOLE_POWERS_AT, WHOLE_POWERS.length).set(WHOLE_POWERS);
     new Int8Array(memory, this.pointsAt, width).set(points);
-    this.cursor = new Int32Array(memory, CURSOR_AT, 1);
-    this.values = new Float64Array(memory, VALUES_AT, width);
-    this.percents = new Uint8Array(memory, this.percentsAt, width);
+    this.cursor = new Int32Array(memory, CURSOR_AT, 2);
+    this.columns = points.map(
+      (_, at) => new Float64Array(memory, VALUES_AT + 8 * depth * at, depth),
+    );
+    this.signs = new Uint8Array(memory, this.percentsAt, width);
     this.text = new Uint8Array(memory, this.textAt);
   }
 
   /** Reads from `start` in column `field` towards the record's `end`, and gives the column reached. */
-  read(bytes: Uint8Array, start: number, end: number, field: number): number {
+  read(bytes: Uint8Array, start: number, end: number, field: number, place: number): number {
     this.reached = start;
     if (end - start > LONGEST_RECORD) return field;
     const { copied, cursor } = this;
@@ -71,15 +83,17 @@ export class PlainCells {
     const column = this.kernels.readCells(
       POWERS_AT,
       this.pointsAt,
-      VALUES_AT,
+      VALUES_AT + 8 * place,
       this.percentsAt,
       CURSOR_AT,
       end + shift,
       field,
-      this.values.length,
+      this.columns.length,
+      this.depth,
       this.delimiter,
     );
     this.reached = cursor[0] - shift;
+    this.percents = cursor[1] ? this.signs : null;
     return column;
   }
 

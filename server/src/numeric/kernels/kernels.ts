@@ -33,6 +33,7 @@ export interface Kernels {
     end: number,
     field: number,
     width: number,
+    depth: number,
     delimiter: number,
   ): number;
   tallyThresholds(

@@ -4,11 +4,23 @@ import { createPlainKernels } from './plain';
 
 const PAGE_BYTES = 65_536;
 
-export function createSimdKernels(): Kernels {
-  const compiled = new WebAssembly.Module(new Uint8Array(BINARY));
-  const { exports } = new WebAssembly.Instance(compiled, {
-    normals: { exp: Math.exp, log: Math.log },
-  });
+let compiled: WebAssembly.Module | undefined;
+
+/** The kernels, with a memory of their own. Null where they cannot run. */
+export function instantiate(): WebAssembly.Exports | null {
+  try {
+    compiled ??= new WebAssembly.Module(Buffer.from(BINARY, 'base64'));
+    return new WebAssembly.Instance(compiled, { normals: { exp: Math.exp, log: Math.log } })
+      .exports;
+  } catch {
+    // No SIMD on this processor, or a cap on address space that WebAssembly cannot live under.
+    return null;
+  }
+}
+
+export function createSimdKernels(): Kernels | null {
+  const exports = instantiate();
+  if (!exports) return null;
   const memory = exports.memory as WebAssembly.Memory;
   return {
     ...(exports as unknown as Kernels),
@@ -23,12 +35,7 @@ export function createSimdKernels(): Kernels {
 let loaded: Kernels | undefined;
 
 export function fastestKernels(): Kernels {
-  try {
-    return (loaded ??= createSimdKernels());
-  } catch {
-    // No SIMD on this processor, or a cap on address space that WebAssembly cannot live under.
-    return (loaded = createPlainKernels());
-  }
+  return (loaded ??= createSimdKernels() ?? createPlainKernels());
 }
 
 export function roundUp(count: number, multiple: number): number {

@@ -1,3 +1,4 @@
+import { sumOffsets } from '../../numeric/passes';
 import { lowerMedian } from './arrays';
 
 /** What one pass over a column shows. Gaps are passed over. */
@@ -19,32 +20,13 @@ export interface Profile {
 const SAMPLED_VALUES = 63;
 
 const profiles = new WeakMap<Float64Array, Profile>();
+const sums = new Float64Array(7);
 
 function measure(values: Float64Array): Profile {
   const firstRow = values.findIndex((value) => !Number.isNaN(value));
   const origin = firstRow < 0 ? 0 : values[firstRow];
-  let count = 0;
-  let lastRow = -1;
-  // These start as plain doubles. Started from `origin`, V8 boxes each value that they take.
-  let min = Infinity;
-  let max = -Infinity;
-  let previous = 0;
-  let sum = 0;
-  let squares = 0;
-  let steps = 0;
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    if (Number.isNaN(value)) continue;
-    count++;
-    lastRow = row;
-    if (value < min) min = value;
-    if (value > max) max = value;
-    const offset = value - origin;
-    sum += offset;
-    squares += offset * offset;
-    steps += (offset - previous) * (offset - previous);
-    previous = offset;
-  }
+  sumOffsets(sums, values, origin);
+  const [count, lastRow, min, max, sum, squares, steps] = sums;
   const spread = Math.max(0, squares - (sum * sum) / Math.max(1, count));
   const degrees = Math.max(1, count - 1);
   return {

@@ -162,7 +162,10 @@ export function scanText(
     problems: encoding.guessed ? codePageProblems(columns, headerRange) : [],
     delimiter,
     text: (row, column) => records.cell(firstRecord + row, column),
-    isoTimes: (column) => isoTimesOf(records, firstRecord, column),
+    isoTimes: (column) =>
+      column === 0 && body.firstTimes !== undefined
+        ? body.firstTimes
+        : isoTimesOf(records, firstRecord, column),
     cellRange: (row, column) => records.ranges(firstRecord + row, column, column + 1)[0],
     headerRange,
   };

@@ -33,44 +33,59 @@ function timeOfDay(bytes: Buffer, at: number): number {
   return ((hour * 60 + minute) * 60 + second) * 1000;
 }
 
-/**
- * What `readStamp` gives for each cell of a column, without making strings. Null unless every cell
- * is a bare ISO date, with or without a time to the second.
- */
-export function isoTimesOf(records: Records, firstRecord: number, field: number) {
-  const { delimiter } = records;
-  let times: Float64Array | null = null;
-  let knownMonth = -1;
-  let monthStart = NaN;
-  for (let row = 0; firstRecord + row < records.count; row++) {
-    if (row % 65_536 === 0) checkpoint();
-    // For a first column, this spares reading all of a wide file again.
-    const shown = Math.min(
-      records.lengthOf(firstRecord + row),
-      field > 0 ? Infinity : STAMP_LENGTH + 1,
-    );
-    const start = records.startOf(firstRecord + row);
-    let at = records.text.show(start, start + shown);
-    const end = at + shown;
+/** Reads a column of bare ISO dates, with or without a time to the second, a row at a time. */
+export class IsoTimes {
+  /** What `readStamp` gives for each row. Null before the first, and once any is no such date. */
+  times: Float64Array | null = null;
+  private knownMonth = -1;
+  private monthStart = NaN;
+
+  constructor(
+    private readonly records: Records,
+    private readonly firstRecord: number,
+    private readonly field: number,
+  ) {}
+
+  /** Takes the rows in order. */
+  readonly add = (row: number): void => {
+    if (row > 0 && !this.times) return;
+    const time = this.timeOf(this.firstRecord + row);
+    if (Number.isNaN(time)) this.times = null;
+    else (this.times ??= new Float64Array(this.records.count - this.firstRecord))[row] = time;
+  };
+
+  private timeOf(record: number): number {
+    const { records, field } = this;
+    const { delimiter } = records;
+    let at = records.show(record);
+    const end = at + records.lengthOf(record);
     const { bytes } = records.text;
     for (let before = 0; before < field; before++) at = cellEnd(bytes, at, end, delimiter) + 1;
     const length = cellEnd(bytes, at, end, delimiter) - at;
-    if (length !== DAY_LENGTH && length !== STAMP_LENGTH) return null;
-    if (bytes[at + 4] !== MINUS || bytes[at + 7] !== MINUS) return null;
+    if (length !== DAY_LENGTH && length !== STAMP_LENGTH) return NaN;
+    if (bytes[at + 4] !== MINUS || bytes[at + 7] !== MINUS) return NaN;
 
     const year = 100 * pairAt(bytes, at) + pairAt(bytes, at + 2);
     const month = pairAt(bytes, at + 5);
     const day = pairAt(bytes, at + 8);
-    if (month > 12 || day < 1 || day > 31) return null;
-    if (100 * year + month !== knownMonth) {
-      knownMonth = 100 * year + month;
-      monthStart = calendarDay(year, month, 1);
+    if (month > 12 || day < 1 || day > 31) return NaN;
+    if (100 * year + month !== this.knownMonth) {
+      this.knownMonth = 100 * year + month;
+      this.monthStart = calendarDay(year, month, 1);
     }
     const midnight =
-      day <= SHORTEST_MONTH ? monthStart + (day - 1) * DAY : calendarDay(year, month, day);
-    const time = length === DAY_LENGTH ? midnight : midnight + timeOfDay(bytes, at + DAY_LENGTH);
-    if (Number.isNaN(time)) return null;
-    (times ??= new Float64Array(records.count - firstRecord))[row] = time;
+      day <= SHORTEST_MONTH ? this.monthStart + (day - 1) * DAY : calendarDay(year, month, day);
+    return length === DAY_LENGTH ? midnight : midnight + timeOfDay(bytes, at + DAY_LENGTH);
   }
-  return times;
+}
+
+/** The times of a column, without making strings. Null unless every cell is such a date. */
+export function isoTimesOf(records: Records, firstRecord: number, field: number) {
+  const column = new IsoTimes(records, firstRecord, field);
+  for (let row = 0; firstRecord + row < records.count; row++) {
+    if (row % 65_536 === 0) checkpoint();
+    column.add(row);
+    if (!column.times) break;
+  }
+  return column.times;
 }

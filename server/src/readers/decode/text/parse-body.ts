@@ -5,7 +5,8 @@ import { chooseSpellings, type Spelling, SpellingEvidence } from '../spelling';
 import { Mark, spreadRows } from '../table';
 import { cellEnd, cellText } from './cells';
 import { isDigit, MINUS, POINT, skipDigits, ZERO } from './digits';
-import { parseRow, plainCellsFor, type Target } from './parse-row';
+import { IsoTimes } from './iso-times';
+import { parseRow, plainCellsFor, storeRows, type Target } from './parse-row';
 import type { Records } from './records';
 
 /** The numbers of the records from `firstRecord` on. */
@@ -15,10 +16,11 @@ export interface Body {
   readonly columns: readonly Target[];
   /** The count of cells in each row that has too few or too many. */
   readonly raggedRows: ReadonlyMap<number, number>;
+  /** What `isoTimesOf` gives for the first column, if that was found out on the way. */
+  readonly firstTimes?: Float64Array | null;
 }
 
 const SAMPLE_CELLS = 8000;
-const CELLS_BETWEEN_CHECKPOINTS = 50_000;
 const WIDE = 500;
 const MOST_PLAIN_DIGITS = 30;
 /** A Map holds only so many entries, and a file with more is no table. */
@@ -84,15 +86,21 @@ export function parseRows(
   spellings: readonly Spelling[],
   rowCount: number,
   recordOf: (row: number) => number,
+  afterRow?: (row: number) => void,
 ): Pick<Body, 'columns' | 'raggedRows'> {
   const columns = emptyColumns(spellings, rowCount);
-  const plain = plainCellsFor(columns, records.delimiter);
+  const plain = plainCellsFor(columns, rowCount, records.delimiter);
   const raggedRows = new Map<number, number>();
-  const rowsBetweenCheckpoints = Math.ceil(CELLS_BETWEEN_CHECKPOINTS / columns.length);
-  for (let row = 0; row < rowCount; row++) {
-    if (row % rowsBetweenCheckpoints === 0) checkpoint();
-    const count = parseRow(records, recordOf(row), columns, row, plain);
-    if (count !== columns.length && raggedRows.size < MOST_RAGGED_ROWS) raggedRows.set(row, count);
+  for (let first = 0; first < rowCount; first += plain.depth) {
+    checkpoint();
+    const end = Math.min(first + plain.depth, rowCount);
+    for (let row = first; row < end; row++) {
+      const count = parseRow(records, recordOf(row), columns, row, plain);
+      if (count !== columns.length && raggedRows.size < MOST_RAGGED_ROWS)
+        raggedRows.set(row, count);
+      afterRow?.(row);
+    }
+    storeRows(columns, first, end, plain);
   }
   return { columns: columns.map(withoutIdleMarks), raggedRows };
 }
@@ -107,9 +115,9 @@ export function parseBody(
   spellings: readonly Spelling[],
 ): Body {
   const rowCount = records.count - firstRecord;
-  return {
-    records,
-    firstRecord,
-    ...parseRows(records, spellings, rowCount, (row) => firstRecord + row),
-  };
+  const recordOf = (row: number) => firstRecord + row;
+  // Dates usually come first, and to ask for them later would read a large file once more.
+  const dates = records.text.isWhole ? null : new IsoTimes(records, firstRecord, 0);
+  const rows = parseRows(records, spellings, rowCount, recordOf, dates?.add);
+  return { records, firstRecord, ...rows, firstTimes: dates?.times };
 }

@@ -1,5 +1,5 @@
 import { NO_NUMBERS, NO_POINT, PlainCells } from '../../../numeric/kernels/cells';
-import { type Cells, type DecimalMark, readNumber, setCell, setMark } from '../numbers';
+import { type Cells, type DecimalMark, readNumber, setMark } from '../numbers';
 import { Mark } from '../table';
 import { cellEnd, cellText } from './cells';
 import type { Records } from './records';
@@ -9,23 +9,46 @@ export interface Target extends Cells {
   readonly decimal: DecimalMark | null;
 }
 
-export function plainCellsFor(targets: readonly Target[], delimiter: number): PlainCells {
+export function plainCellsFor(
+  targets: readonly Target[],
+  rowCount: number,
+  delimiter: number,
+): PlainCells {
   const pointOf = (mark: DecimalMark) =>
     mark.charCodeAt(0) === delimiter ? NO_POINT : mark.charCodeAt(0);
   return new PlainCells(
     targets.map(({ decimal }) => (decimal ? pointOf(decimal) : NO_NUMBERS)),
+    rowCount,
     delimiter,
   );
 }
 
-function clearRow(targets: readonly Target[], from: number, row: number): void {
-  for (const target of targets.slice(from)) {
-    target.numbers[row] = NaN;
-    if (target.marks) target.marks[row] = Mark.None;
+function clearRow(targets: readonly Target[], from: number, row: number, plain: PlainCells): void {
+  for (let field = from; field < targets.length; field++) {
+    const { marks } = targets[field];
+    plain.columns[field][row % plain.depth] = NaN;
+    if (marks) marks[row] = Mark.None;
   }
 }
 
-/** Parses a record into one row of the columns. Gives its count of cells, spare empty ones apart. */
+/** Moves the numbers that `plain` holds, of the rows from `first` to before `end`, to their columns. */
+export function storeRows(
+  targets: readonly Target[],
+  first: number,
+  end: number,
+  plain: PlainCells,
+): void {
+  const count = end - first;
+  plain.columns.forEach((held, field) => {
+    const { numbers, decimal } = targets[field];
+    if (decimal) numbers.set(count < held.length ? held.subarray(0, count) : held, first);
+  });
+}
+
+/**
+ * Parses a record as one row, whose numbers stay in `plain` until they are stored. Gives its count of
+ * cells, spare empty ones apart.
+ */
 export function parseRow(
   records: Records,
   record: number,
@@ -37,24 +60,28 @@ export function parseRow(
   const end = at + records.lengthOf(record);
   const { bytes } = records.text;
   const { delimiter } = records;
-  const { values, percents } = plain;
+  const place = row % plain.depth;
   let field = 0;
   while (field < targets.length && at <= end) {
-    for (const stop = plain.read(bytes, at, end, field); field < stop; field++) {
-      targets[field].numbers[row] = values[field];
+    const stop = plain.read(bytes, at, end, field, place);
+    for (const { percents } = plain; percents && field < stop; field++)
       if (percents[field]) setMark(targets[field], row, Mark.Percent);
-    }
+    field = stop;
     at = plain.reached;
     if (field === targets.length || at > end) break;
 
-    const target = targets[field++];
+    const target = targets[field];
     const start = at;
     at = cellEnd(bytes, start, end, delimiter);
-    if (target.decimal)
-      setCell(target, row, readNumber(cellText(bytes, start, at), target.decimal));
+    if (target.decimal) {
+      const { value, mark } = readNumber(cellText(bytes, start, at), target.decimal);
+      plain.columns[field][place] = value;
+      setMark(target, row, mark);
+    }
+    field++;
     at++;
   }
-  if (field < targets.length) clearRow(targets, field, row);
+  if (field < targets.length) clearRow(targets, field, row, plain);
 
   let count = field;
   for (; at <= end; at++) {
@@ -64,6 +91,6 @@ export function parseRow(
     if (at > start && cellText(bytes, start, at) !== '') count = field;
   }
   // A cell too many shifts those after it, and nothing shows which one it is.
-  if (count > targets.length) clearRow(targets, 0, row);
+  if (count > targets.length) clearRow(targets, 0, row, plain);
   return count;
 }

@@ -1,0 +1,2 @@
+/** AssemblyScript's 32-bit integer, for `portable.ts`. */
+type i32 = number;

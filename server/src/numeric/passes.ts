@@ -1,0 +1,64 @@
+// Loops over a series, which `kernels/portable.ts` documents. Until V8 has optimised a loop it
+// allocates every number that it works out, and a small check is over by then. So they run as
+// WebAssembly, which gives the same bits.
+import * as portable from './kernels/portable';
+import { instantiate } from './kernels/runtime';
+
+type Passes = typeof portable;
+type Pass = (...args: (Float64Array | number)[]) => number | void;
+
+/** A longer series is left to V8, which optimises a loop part of the way through it. */
+const LONGEST = 1 << 16;
+/** Each argument has a slot: a header, as AssemblyScript lays out a typed array, and then its values. */
+const HEADER = { bytes: 64, start: 1, byteLength: 2 };
+const SLOT_BYTES = HEADER.bytes + 8 * LONGEST;
+
+interface Compiled {
+  readonly passes: Record<keyof Passes, Pass>;
+  readonly words: Int32Array;
+  readonly doubles: Float64Array;
+}
+
+/** An instance of their own, since passes fill the input of other kernels. */
+function compile(): Compiled | null {
+  const exports = instantiate();
+  if (!exports) return null;
+  const { buffer } = exports.memory as WebAssembly.Memory;
+  const passes = exports as Compiled['passes'];
+  return { passes, words: new Int32Array(buffer), doubles: new Float64Array(buffer) };
+}
+
+let compiled: Compiled | null | undefined;
+
+const isTooLong = (arg: Float64Array | number) => typeof arg !== 'number' && arg.length > LONGEST;
+
+/** With `writes`, the first argument is not read, and all of it is written. */
+function pass<Name extends keyof Passes>(name: Name, { writes = false } = {}): Passes[Name] {
+  const run: Pass = (...args) => {
+    if (compiled === undefined) compiled = compile();
+    if (compiled === null || args.some(isTooLong)) return (portable[name] as Pass)(...args);
+    const { passes, words, doubles } = compiled;
+    const placed = args.map((arg, slot) => {
+      if (typeof arg === 'number') return arg;
+      const at = slot * SLOT_BYTES;
+      words[at / 4 + HEADER.start] = at + HEADER.bytes;
+      words[at / 4 + HEADER.byteLength] = arg.byteLength;
+      if (slot > 0 || !writes) doubles.set(arg, (at + HEADER.bytes) / 8);
+      return at;
+    });
+    const result = passes[name](...placed);
+    const out = args[0] as Float64Array;
+    if (writes) out.set(doubles.subarray(HEADER.bytes / 8, HEADER.bytes / 8 + out.length));
+    return result;
+  };
+  return run as Passes[Name];
+}
+
+export const sumProducts = pass('sumProducts');
+export const sumRamped = pass('sumRamped');
+export const sumWindows = pass('sumWindows');
+export const sumPowers = pass('sumPowers', { writes: true });
+export const sumOffsets = pass('sumOffsets', { writes: true });
+export const writeWhitened = pass('writeWhitened', { writes: true });
+export const writeInfluence = pass('writeInfluence', { writes: true });
+export const writeFolded = pass('writeFolded', { writes: true });
