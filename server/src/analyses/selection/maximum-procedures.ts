@@ -116,7 +116,7 @@ function atLeastAsStrict(test: Procedure, milder: Procedure, { widened }: Contes
   return {
     ...test,
     curve: largerOf(test.curve, milder.curve),
-    below: milder.below,
+    opposite: milder.opposite,
     median: () => Math.min(medianOf(test), medianOf(milder)),
   };
 }

@@ -7,10 +7,10 @@ export interface Procedure {
   readonly title: string;
   readonly curve: PValueCurve;
   /**
-   * The p-value for a true figure below the null. By default it ignores selection, which is
-   * cautious on this side: being chosen flatters a figure.
+   * The curve of the negated figure, which tests for a true one below the null. By default it
+   * ignores selection, which is cautious on this side: being chosen flatters a figure.
    */
-  readonly below?: (nullValue: number) => number;
+  readonly opposite?: PValueCurve;
   /** The median-unbiased estimate, where it is not the null whose p-value is ½. */
   readonly median?: () => number;
   /** For a steered search: the test had its trials been a fixed list. */
@@ -38,36 +38,35 @@ export function testSettings(
 
 /** Both sides of a test, from the way that it makes the upper one. */
 export function bothSides(selected: Selected, curveOf: (selected: Selected) => PValueCurve): Sides {
-  const opposite = curveOf(mirrored(selected));
-  return { curve: curveOf(selected), below: (nullValue) => opposite(-nullValue) };
+  return { curve: curveOf(selected), opposite: curveOf(mirrored(selected)) };
 }
 
 export function conditionalProcedure(selected: Selected): Procedure {
   return { title: 'Conditional test', ...bothSides(selected, conditionalCurve) };
 }
 
-type Sides = Pick<Procedure, 'curve' | 'below'>;
+type Sides = Pick<Procedure, 'curve' | 'opposite'>;
 
-function belowOf({ below }: Sides, figure: Estimate) {
-  const opposite = plainCurve({ ...figure, estimate: -figure.estimate });
-  return below ?? ((nullValue: number) => opposite(-nullValue));
+const negated = (figure: Estimate): Estimate => ({ ...figure, estimate: -figure.estimate });
+
+function oppositeOf({ opposite }: Sides, figure: Estimate): PValueCurve {
+  return opposite ?? plainCurve(negated(figure));
 }
 
 export function pValueBy(sides: Sides, figure: Estimate, settings: TestSettings): number {
   const { alternative, nullValue } = settings;
   if (alternative === 'greater') return asPValue(sides.curve(nullValue));
-  const below = belowOf(sides, figure)(nullValue);
+  const below = oppositeOf(sides, figure)(-nullValue);
   return asPValue(alternative === 'less' ? below : 2 * Math.min(sides.curve(nullValue), below));
 }
 
 /** The bounds and the estimate after selection, per period. */
 export function boundsBy(procedure: Procedure, figure: Estimate, { tail }: TestSettings) {
-  const below = belowOf(procedure, figure);
   const lower = nullWithPValue(procedure.curve, tail, figure);
   const median = procedure.median?.() ?? nullWithPValue(procedure.curve, 0.5, figure);
   return {
     lower,
-    upper: nullWithPValue((value) => -below(value), -tail, figure),
+    upper: -nullWithPValue(oppositeOf(procedure, figure), tail, negated(figure)),
     adjusted: Math.max(median, lower),
   };
 }

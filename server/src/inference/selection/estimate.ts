@@ -4,7 +4,14 @@ import { studentQuantile, studentSf } from '../../numeric/student';
 import type { Estimate } from '../single/sampling';
 
 /** The one-sided p-value of each null value. It rises with the null. */
-export type PValueCurve = (nullValue: number) => number;
+export type PValueCurve = ((nullValue: number) => number) & {
+  /** A cheaper function of the null, with the sign of the p-value less `p`. */
+  readonly over?: (p: number) => (nullValue: number) => number;
+};
+
+function over(curve: PValueCurve, p: number): (nullValue: number) => number {
+  return curve.over?.(p) ?? ((nullValue) => curve(nullValue) - p);
+}
 
 /** The normal deviate with the same tail as the deviate `t` of a t distribution. */
 export function normalScore(t: number, df: number): number {
@@ -31,7 +38,11 @@ export function plainCurve({ estimate, se, df }: Estimate): PValueCurve {
 
 /** The test that rejects only where both do. */
 export function largerOf(first: PValueCurve, second: PValueCurve): PValueCurve {
-  return (nullValue) => Math.max(first(nullValue), second(nullValue));
+  const larger = (a: PValueCurve, b: PValueCurve) => (nullValue: number) =>
+    Math.max(a(nullValue), b(nullValue));
+  return Object.assign(larger(first, second), {
+    over: (p: number) => larger(over(first, p), over(second, p)),
+  });
 }
 
 /** The lower bound that ignores selection. */
@@ -41,5 +52,5 @@ export function plainLowerBound({ estimate, se, df }: Estimate, alpha: number): 
 
 /** The null value whose p-value is `p`: a lower bound for a small one, a median estimate for ½. */
 export function nullWithPValue(curve: PValueCurve, p: number, near: Estimate): number {
-  return findIncreasingRoot((value) => curve(value) - p, near.estimate, near.se);
+  return findIncreasingRoot(over(curve, p), near.estimate, near.se);
 }

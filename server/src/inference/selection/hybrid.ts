@@ -5,6 +5,8 @@ import { standardise, type Selected } from './conditional';
 import { studentScore, type PValueCurve } from './estimate';
 import { maximumInverseSf, type MaximumSf } from './maximum';
 
+type Deviates = ReturnType<typeof standardise>;
+
 /**
  * The hybrid of the conditional test and the maximum, with β = α/2. The p-value is the smallest
  * α at which that test rejects, so it depends on no level and has no jump at the cap.
@@ -13,16 +15,26 @@ import { maximumInverseSf, type MaximumSf } from './maximum';
  * then rejects every null, even for a loser. So it is never below the one that ignores selection.
  */
 export function hybridCurve(selected: Selected, maximum: MaximumSf): PValueCurve {
-  return (nullValue) => {
-    const { z, low, high } = standardise(selected, nullValue);
-    // Each cap stands for the level 2β, where β is the maximum's tail there.
-    const overLevel = (cap: number) => {
-      const beta = maximum(cap);
-      return (1 - beta) * truncatedNormalSf(z, low, Math.min(high, cap)) - beta;
+  // Each cap stands for the level 2β, where β is the maximum's tail there.
+  const overLevel = ({ z, low, high }: Deviates, cap: number, beta = maximum(cap)) =>
+    (1 - beta) * truncatedNormalSf(z, low, Math.min(high, cap)) - beta;
+
+  function curve(nullValue: number): number {
+    const at = standardise(selected, nullValue);
+    const overAt = (cap: number) => overLevel(at, cap);
+    const cap = overAt(at.z) >= 0 ? at.z : findIncreasingRoot(overAt, at.z, 1);
+    return Math.min(1, Math.max(2 * maximum(cap), normalSf(at.z)));
+  }
+
+  // One level has one cap, so a bound needs no search for it at each null.
+  function over(p: number) {
+    const cap = maximumInverseSf(maximum, p / 2);
+    return (nullValue: number) => {
+      const at = standardise(selected, nullValue);
+      return Math.max(at.z > cap ? -p / 2 : overLevel(at, cap, p / 2), normalSf(at.z) - p);
     };
-    const cap = overLevel(z) >= 0 ? z : findIncreasingRoot(overLevel, z, 1);
-    return Math.min(1, Math.max(2 * maximum(cap), normalSf(z)));
-  };
+  }
+  return Object.assign(curve, { over });
 }
 
 /**
