@@ -1,12 +1,18 @@
 import { readFile } from 'node:fs/promises';
 
-/** Parts of @stdlib that only give what JavaScript has, after a search for it. */
+const IN_MATH = 'abs acos asin ceil cos exp expm1 floor log1p max min pow round sin sqrt trunc';
+
+/** Parts of @stdlib that only give what JavaScript has, after a search for it or in slower code. */
 const BUILT_IN = {
   'array-float64': 'Float64Array',
   'array-uint8': 'Uint8Array',
   'array-uint16': 'Uint16Array',
   'array-uint32': 'Uint32Array',
   'assert-has-generator-support': '() => true',
+  ...Object.fromEntries(
+    IN_MATH.split(' ').map((name) => [`math-base-special-${name}`, `Math.${name}`]),
+  ),
+  'math-base-special-ln': 'Math.log',
   'utils-define-property': 'Object.defineProperty',
 };
 

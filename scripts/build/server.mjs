@@ -6,6 +6,7 @@ import { build, transform } from 'esbuild';
 import { flatStdlib } from './flat-stdlib.mjs';
 import { lazyLibraries, LIBRARY_ENTRIES } from './lazy-libraries.mjs';
 import { chunksLoadedBy, nameOf, pack } from './pack.mjs';
+import { sharedPath } from './shared-path.mjs';
 import { unusedImports } from './unused-imports.mjs';
 
 const ENTRIES = [
@@ -58,9 +59,7 @@ export async function buildServer(options) {
     format: 'esm',
     splitting: true,
     sourcemap: options.sourcemap && 'inline',
-    // Its separate modules, so that the unused ones can be left out.
-    alias: { 'lru-cache': 'lru-cache/raw' },
-    plugins: [lazyLibraries(root), unusedImports, flatStdlib],
+    plugins: [lazyLibraries(root), unusedImports, sharedPath, flatStdlib],
     metafile: true,
     write: false,
   });

@@ -11,10 +11,6 @@ import {
   type CheckedFile,
   type CheckedStudy,
 } from '../report/checked-file';
-import { githubOutput } from '../report/outputs/github';
-import { jsonOutput } from '../report/outputs/json';
-import { junitOutput } from '../report/outputs/junit';
-import { sarifOutput } from '../report/outputs/sarif';
 import { textOutput } from '../report/outputs/text';
 import { readLine } from './excerpts';
 import { EXIT } from './exit-codes';
@@ -22,20 +18,22 @@ import { runTask, shownPath, taskRunner, warn } from './local-engine';
 import { pathsNamed } from './paths';
 import { print } from './print';
 
+type Output = (files: readonly CheckedFile[], version: string) => string;
+
 const OUTPUTS = {
-  text: (files) => textOutput(files, readLine),
-  json: jsonOutput,
-  github: githubOutput,
-  sarif: sarifOutput,
-  junit: junitOutput,
-} satisfies Record<string, (files: readonly CheckedFile[], version: string) => string>;
+  text: async () => (files) => textOutput(files, readLine),
+  json: async () => (await import('../report/outputs/json')).jsonOutput,
+  github: async () => (await import('../report/outputs/github')).githubOutput,
+  sarif: async () => (await import('../report/outputs/sarif')).sarifOutput,
+  junit: async () => (await import('../report/outputs/junit')).junitOutput,
+} satisfies Record<string, () => Promise<Output>>;
 
 interface CheckOptions {
-  readonly format: keyof typeof OUTPUTS;
+  readonly format?: keyof typeof OUTPUTS;
   /** Honour .gitignore. */
-  readonly ignore: boolean;
+  readonly ignore?: boolean;
   /** Count recorded runs. */
-  readonly history: boolean;
+  readonly history?: boolean;
   readonly version: string;
 }
 
@@ -106,13 +104,14 @@ function exitCodeOf(files: readonly CheckedFile[]): number {
 }
 
 export async function check(paths: readonly string[], options: CheckOptions): Promise<number> {
+  const { format = 'text', ignore = true, history = true, version } = options;
   const found = new Map<string, CheckedFile>();
-  const { targets, searched, ignored } = await targetsOf(paths, options.ignore);
-  const { value: results, settingsFiles } = await optimisingOnlyHotCode(() =>
-    taskRunner(options)('checkAll', [...targets.keys()], {
+  const { targets, searched, ignored } = await targetsOf(paths, ignore);
+  const { value: results, settingsFiles } = await optimisingOnlyHotCode([...targets.keys()], () =>
+    taskRunner({ history })('checkAll', [...targets.keys()], {
       searched,
       // Only JSON prints them.
-      withOwnVerdicts: options.format === 'json',
+      withOwnVerdicts: format === 'json',
     }),
   );
   const show = pathShower();
@@ -130,10 +129,11 @@ export async function check(paths: readonly string[], options: CheckOptions): Pr
   }
 
   const files = [...found.values()];
-  print(OUTPUTS[options.format](files, options.version));
+  const output: Output = await OUTPUTS[format]();
+  print(output(files, version));
   if (files.length === 0 && targets.size > 0) warn(nothingIn(paths.join(', ')));
   if (ignored.length > 0) await warnOfIgnored(ignored);
-  if (options.format !== 'text') {
+  if (format !== 'text') {
     for (const { path: shownAs, reason } of files.filter(({ state }) => state === 'failed'))
       warn(`${shownAs}: ${reason}`);
   }

@@ -11,10 +11,12 @@ export function outputStream(): NodeJS.WriteStream {
   }));
 }
 
-/** The count of bytes that a file or a pipe took at once. A terminal needs the stream's encoding. */
+/** The count of bytes that were taken at once. A terminal on Windows needs the stream's encoding. */
 function writeDirectly(bytes: Uint8Array): number {
   try {
-    return fstatSync(STANDARD_OUTPUT).isCharacterDevice() ? 0 : writeSync(STANDARD_OUTPUT, bytes);
+    const isConsole =
+      process.platform === 'win32' && fstatSync(STANDARD_OUTPUT).isCharacterDevice();
+    return isConsole ? 0 : writeSync(STANDARD_OUTPUT, bytes);
   } catch {
     // The stream waits for a full pipe, and reports any real fault.
     return 0;

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { LRUCache } from 'lru-cache';
 import { InputError } from '../base/errors';
+import { Recent } from '../base/recent';
 import { readBacktest } from '../readers';
 import type { Reading, ReadOptions } from '../readers/backtest';
 import type { FileInfo, FileSystem } from './file-system';
@@ -48,14 +48,10 @@ function readableInfo(files: FileSystem, file: string): FileInfo {
 
 /** Readings of result files, kept within a memory budget until their content changes. */
 export class Readings {
-  private readonly cache: LRUCache<string, Entry>;
+  private readonly cache: Recent<string, Entry>;
 
   constructor(budgetBytes: number) {
-    // A file larger than the whole budget is kept alone, or every keystroke would read it again.
-    this.cache = new LRUCache({
-      maxSize: budgetBytes,
-      sizeCalculation: (entry) => Math.min(sizeOf(entry), budgetBytes),
-    });
+    this.cache = new Recent(budgetBytes, sizeOf);
   }
 
   /** With `insist`, a file that does not look like a backtest is read as one if it can be. */
@@ -72,8 +68,7 @@ export class Readings {
   }
 
   forget(file: string): void {
-    for (const [key, entry] of [...this.cache.entries()])
-      if (entry.file === file) this.cache.delete(key);
+    this.cache.deleteWhere((entry) => entry.file === file);
   }
 
   private async readOnce(

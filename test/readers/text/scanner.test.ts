@@ -156,6 +156,8 @@ describe('reading in pieces', () => {
   it('gives the table that reading it whole gives', () => {
     const [whole, pieces] = [bytes, sourceOf(bytes)].map((input) => scanText(input, {})!.table);
     expect([...pieces.columns[2].numbers]).toEqual(noise(count, 1));
+    expect(pieces.isoTimes!(0)).toHaveLength(count);
+    expect(pieces.isoTimes!(0)).toEqual(whole.isoTimes!(0));
     for (const row of [count - 1, 0, 5001, 5000, 7000]) {
       expect(pieces.text(row, 1)).toBe(whole.text(row, 1));
       expect(Number(textIn(text, pieces.cellRange(row, 2)))).toBe(whole.columns[2].numbers[row]);

@@ -1,11 +1,12 @@
 import path from 'node:path';
-import { LRUCache } from 'lru-cache';
+import { remembered } from '../../base/collections';
+import { Recent } from '../../base/recent';
 import type { SearchKind } from '../../analyses/search';
 import { FILE_START, type ReadOptions } from '../../readers/backtest';
 import { decodeSource, portablePath, type FileInfo, type FileSystem } from '../file-system';
 import { isGlob, globMatcher } from '../glob';
 import { DEFAULT_LEVEL, SETTINGS_FILE, type FileEntry, type RuleSettings } from './fields';
-import { parseSettings, type ParsedSettings } from './parse';
+import type { ParsedSettings } from './parse';
 
 const MOST_BYTES = 1 << 20;
 const FILES_KEPT = 64;
@@ -43,10 +44,7 @@ export function nearestSettingsPath(files: FileSystem, file: string): string | n
 }
 
 /** A glob is tried on every file of a folder, and costs more to compile than to try. */
-const matchers = new LRUCache<string, (relativePath: string) => boolean>({
-  max: GLOBS_KEPT,
-  memoMethod: (glob) => globMatcher(glob),
-});
+const matchers = new Recent<string, (relativePath: string) => boolean>(GLOBS_KEPT);
 
 /** A name with no wildcard is a file, or a folder with all that it holds. */
 export function covers(glob: string, relativePath: string): boolean {
@@ -56,12 +54,12 @@ export function covers(glob: string, relativePath: string): boolean {
     name === '.' ||
     relativePath === name ||
     relativePath.startsWith(`${name}/`) ||
-    (isGlob(name) && matchers.memo(name)(relativePath))
+    (isGlob(name) && remembered(matchers, name, () => globMatcher(name))(relativePath))
   );
 }
 
 export class SettingsStore {
-  private readonly parsed = new LRUCache<string, SettingsFile>({ max: FILES_KEPT });
+  private readonly parsed = new Recent<string, SettingsFile>(FILES_KEPT);
 
   async read(files: FileSystem, file: string, info: FileInfo): Promise<SettingsFile> {
     const key = `${info.stamp} ${file}`;
@@ -76,7 +74,7 @@ export class SettingsStore {
     const parsed =
       info.size > MOST_BYTES
         ? { settings: {}, entries: [], diagnostics: [tooLarge] }
-        : parseSettings(decodeSource(await files.read(file)));
+        : (await import('./parse')).parseSettings(decodeSource(await files.read(file)));
     const settingsFile = { ...parsed, path: file };
     this.parsed.set(key, settingsFile);
     return settingsFile;

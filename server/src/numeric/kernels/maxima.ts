@@ -1,5 +1,6 @@
-import { LRUCache } from 'lru-cache';
 import { checkpoint } from '../../base/cancellation';
+import { remembered } from '../../base/collections';
+import { Recent } from '../../base/recent';
 import type { Kernels } from './kernels';
 import { firstNormals } from './normals';
 import { fastestKernels, roundUp } from './runtime';
@@ -40,10 +41,7 @@ interface Batch {
  * Batches by their first source, for the usual draws and a refinement's. An edit or a new run then
  * redoes one batch. The peaks are whole numbers, so this gives the same bits as starting afresh.
  */
-const keptBatches = new LRUCache<string, WeakMap<object, Batch>>({
-  max: 2,
-  memoMethod: () => new WeakMap(),
-});
+const keptBatches = new Recent<string, WeakMap<object, Batch>>(2);
 
 const areSame = (a: readonly object[], b: readonly object[]) =>
   a.length === b.length && a.every((each, j) => each === b[j]);
@@ -63,7 +61,8 @@ export function simulateMaxima(
     const end = Math.min(first + BATCH, loadings.count);
     const sources = loadings.sources?.slice(first, end);
     if (!sources) return simulate(first, end);
-    const batches = keptBatches.memo(`${seed} ${draws} ${loadings.rowCount}`);
+    const key = `${seed} ${draws} ${loadings.rowCount}`;
+    const batches = remembered(keptBatches, key, () => new WeakMap<object, Batch>());
     let batch = batches.get(sources[0]);
     if (!batch || !areSame(batch.sources, sources))
       batches.set(sources[0], (batch = { sources, peaks: simulate(first, end) }));
@@ -131,7 +130,7 @@ function quantise(values: Float64Array, scale: number, out: Int16Array): void {
 }
 
 /** Of the usual length and of a refinement's, which a verdict uses in turn. */
-const pools = new LRUCache<string, Int16Array>({ max: 2 });
+const pools = new Recent<string, Int16Array>(2);
 
 /** Scaled to a variance of exactly one, because every draw would share any error in it. */
 function normalPool(seed: number, length: number): Int16Array {

@@ -1,4 +1,4 @@
-import { isAbsolute } from 'node:path';
+import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { findRule } from '../../rules';
 import type { Severity } from '../../rules/rule';
@@ -31,10 +31,10 @@ function literalMessage(message: string): string {
   return message.replace(/[\\[\]]/g, '\\$&').replace(/[{}]/g, '$&$&');
 }
 
-function uriOf(path: string): string {
-  return isAbsolute(path)
-    ? pathToFileURL(path).href
-    : path.split('/').map(encodeURIComponent).join('/');
+function uriOf(file: string): string {
+  return path.isAbsolute(file)
+    ? pathToFileURL(file).href
+    : file.split('/').map(encodeURIComponent).join('/');
 }
 
 /** SARIF 2.1.0, as code scanning services take it. */
@@ -42,7 +42,7 @@ export function sarifOutput(files: readonly CheckedFile[], version: string): str
   const codes = [
     ...new Set(files.flatMap(({ diagnostics }) => diagnostics.map(({ code }) => code))),
   ];
-  const results = files.flatMap(({ path, diagnostics }) =>
+  const results = files.flatMap(({ path: file, diagnostics }) =>
     diagnostics.map(({ code, severity, message, range: { start, end } }) => ({
       ruleId: code,
       ruleIndex: codes.indexOf(code),
@@ -51,7 +51,7 @@ export function sarifOutput(files: readonly CheckedFile[], version: string): str
       locations: [
         {
           physicalLocation: {
-            artifactLocation: { uri: uriOf(path) },
+            artifactLocation: { uri: uriOf(file) },
             region: {
               startLine: start.line + 1,
               startColumn: start.character + 1,
