@@ -190,6 +190,17 @@ describe('lists with a Sharpe ratio', () => {
     },
   );
 
+  it('are no trials as the statistics of other runs', async () => {
+    const rows = ['mean', 'std', 'min', '50%', 'max'].map((name, i) => [name, 1 + i / 7, i + 2]);
+    expect(await outcomeOf(csv(',sharpe,calmar', rows))).toBe('declined');
+  });
+
+  it('are named by parameters after the results, and not by figures there', async () => {
+    const rows = times(4, (i) => [1 + i / 7, 1 / (i + 3), 10 * (i + 1)]);
+    const { rows: trials } = await tableIn(csv('sharpe,avg_hold,neighbours', rows));
+    expect(trials[0].name).toBe('neighbours=10');
+  });
+
   it('are no trials as the resamples of one run, unless a parameter varies', async () => {
     const outcomes = ['sim_id,calmar,sharpe', 'lookback,calmar,sharpe'].map((header) =>
       outcomeOf(csv(header, counted), 'monte_carlo_results.csv'),

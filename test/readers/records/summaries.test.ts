@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { backtestIn, textAt } from '../../support/result-files';
+import { backtestIn, open, textAt } from '../../support/result-files';
 import { csv, hour, irregular, namesIn, outcomeOf, profit, tableIn, times } from './fixtures';
 
 const figures = (sharpe: number) => ({ sharpe, max_drawdown: -sharpe / 9, total_trades: 64 });
@@ -208,4 +208,10 @@ describe('rival runs', () => {
     expect(await outcomeOf(csv('cost_bps,sharpe,max_dd', rows))).toBe('declined');
     expect(await outcomeOf(csv('lookback,sharpe,max_dd', rows))).toBe('trials');
   });
+});
+
+it('says why the summary of a run without trades gets no verdict', async () => {
+  const text = JSON.stringify({ total_return: 0, sharpe_ratio: 0, max_drawdown: 0 });
+  const reading = await open('backtest_result.json', text);
+  expect(reading.status === 'declined' && reading.reason).toContain('made no trades');
 });

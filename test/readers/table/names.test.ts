@@ -77,6 +77,11 @@ it('reads a portfolio in a file that is named after its one asset', async () => 
 });
 
 describe('an equal-weight portfolio', () => {
+  it('is a benchmark beside 60/40', async () => {
+    const backtest = await read(csv({ date, Dynamic: a, '60_40': b, EqualWeight: c }));
+    expect(namesOf(backtest)).toEqual(['Dynamic']);
+  });
+
   it('is a baseline beside a named strategy', async () => {
     const backtest = await read(csv({ date, Regime_Strategy: a, Equal_Weight: b }));
     expect(namesOf(backtest)).toEqual(['Regime_Strategy']);

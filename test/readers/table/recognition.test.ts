@@ -186,6 +186,35 @@ describe('tables that are no backtest', () => {
   });
 });
 
+describe('a table of features', () => {
+  const small = (seed: number) => around(0, 0.01, seed);
+
+  it.each<[string, Columns]>([
+    ['what came next', { forward_return_5d: small(1), forward_return_10d: small(2) }],
+    ["the market's past", { prior_5d_SPY_return: small(1), surprise: counts(50, 2) }],
+    ['the returns of funds', { SPY_ret: small(1), HYG_ret: small(2), UUP_ret: small(3) }],
+    ['moving averages', { ema20: walk(137, 1), sma20: walk(61, 2), range: counts(50, 3) }],
+    [
+      'one unnamed gauge among many',
+      {
+        trend: small(1),
+        state: cycle('up', 'down'),
+        prob: around(0.5, 0.1, 2),
+        rsi: counts(50, 3),
+      },
+    ],
+  ])('is no backtest for holding %s', async (_, columns) => {
+    const reading = await attempt(csv({ date: weekdays, ...columns }));
+    expect(reading.status === 'read' && reading.backtest.purpose).not.toBe('backtest');
+  });
+
+  it('lends no count or ratio near 1 to the trials', async () => {
+    const symbols = ids.map((id) => (id % 17 === 0 ? 2 : 1));
+    const columns = { date: weekdays, ret: small(1), symbols, volume_ratio: around(1, 0.1, 2) };
+    expect(namesOf(await read(csv(columns)))).toEqual(['ret']);
+  });
+});
+
 describe('purpose', () => {
   it.each<[string, string, Columns]>([
     [

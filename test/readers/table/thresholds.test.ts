@@ -77,7 +77,7 @@ function seriesOf(cells: number[], name = 'equity') {
 
 pinThresholds('walks', WALKS, {
   earlySteps: [39, 40, jumpingAt(N)],
-  fewestSteps: [7, 8, (length) => shaped(length, (row) => row * (row - 2.5))],
+  fewestSteps: [5, 6, (length) => shaped(length, (row) => row * (row - 1.5))],
   earlyShare: [19, 20, jumpingAt(60)],
   roughest: [28, 32, (factor) => waving(N, 0, 1, factor / N)],
   leastBound: [0.028, 0.032, (roughness) => waving(4000, 0, 1, roughness)],

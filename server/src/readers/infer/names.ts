@@ -18,7 +18,8 @@ export function namesAsset(name: Name): boolean {
     isQuotation(name.text) ||
     isListing(name.text) ||
     name.is('exchangeRate') ||
-    name.is('asset', ...FORM)
+    name.is('asset', ...FORM) ||
+    name.is('heldFund', ...FORM)
   );
 }
 
@@ -37,7 +38,8 @@ export function benchmarkSign(name: Name): 'named' | 'index' | null {
   if (name.has('benchmark')) return 'named';
   if (isListing(name.text) && !name.has('style')) return 'index';
   if (!name.has('benchmarkInitials', 'marketIndex', 'asset')) return null;
-  const rest = name.without('benchmarkInitials', 'marketIndex', 'asset', 'times', ...FORM);
+  const about = ['times', 'horizon', 'previous', 'baselines', ...FORM] as const;
+  const rest = name.without('benchmarkInitials', 'marketIndex', 'asset', ...about);
   // Among sorted portfolios, BH is big and high, and BM is book-to-market.
   const isOfSomething = name.has('benchmarkInitials') && name.words.length > 1;
   if (name.has('bookToMarket')) return isOfSomething && rest.length === 0 ? 'named' : null;
@@ -59,7 +61,8 @@ function isBaseline(name: Name, rivals: readonly Name[], hasBenchmark: boolean):
     words.some((word, i) => tags[i].includes('own') && !name.words.includes(word));
   const isContest =
     rivals.some((one) => one.has('allocator')) || rivals.every((one) => one.has('naive'));
-  return rivals.some(claimsMore) || (isNaive && hasBenchmark && !isContest);
+  const isListed = hasBenchmark || rivals.filter((one) => one.has('naive')).length > 1;
+  return rivals.some(claimsMore) || (isNaive && isListed && !isContest);
 }
 
 /**

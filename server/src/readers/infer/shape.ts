@@ -60,7 +60,7 @@ function startsFromZero(values: Float64Array): boolean {
 }
 
 function positiveShape(values: Float64Array, profile: Profile): Shape {
-  const { count, min, mean, step, roughness } = profile;
+  const { count, min, max, mean, step, roughness } = profile;
   const size = typicalSize(values);
   // A strategy that seldom traded, and happened to win each time.
   if (min === 0 && mean < POSITIVE.idleMean * size && roughness >= SHAPES.smooth)
@@ -68,7 +68,10 @@ function positiveShape(values: Float64Array, profile: Profile): Shape {
   const isSmooth = count >= SHAPES.fewValues && roughness < SHAPES.smooth;
   if (isSmooth) return startsFromZero(values) ? 'cumulative' : 'level';
   // Gross returns step further than they stray from 1, even in a short sample.
-  const isAboutOne = min > 0 && Math.abs(mean - 1) < Math.min(POSITIVE.grossSlack, step);
+  const isAboutOne =
+    min > 0 &&
+    !Number.isInteger(min + max) &&
+    Math.abs(mean - 1) < Math.min(POSITIVE.grossSlack, step);
   if (isAboutOne && count >= SHAPES.fewValues && roughness > POSITIVE.grossRoughness)
     return 'gross';
   const isLarge = size > POSITIVE.large;

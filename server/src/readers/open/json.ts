@@ -75,8 +75,10 @@ function readAny(root: JsonNode, document: JsonDocument, request: TableRequest):
       : []),
   ];
   const advice = 'Save them as one table, or set "trials" to count them all.';
-  const chosen =
-    chooseReading(candidates, false, advice) ?? (whole?.status === 'failed' ? whole : NO_BACKTEST);
+  // A summary that was recognised knows best why it gives no verdict.
+  const isRefused = own?.status === 'declined' && own.explanation?.chosen?.rows === 'trials';
+  const refusal = whole?.status === 'failed' ? whole : isRefused ? own : NO_BACKTEST;
+  const chosen = chooseReading(candidates, false, advice) ?? refusal;
   // Settings files have such figures too: the weights of a score, or the least to accept.
   const file = nameOf(request.name);
   const isSettings = file.has('settingsFile') && !file.has('searchFile') && !isWanted(request);

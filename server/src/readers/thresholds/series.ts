@@ -69,7 +69,7 @@ export const WALKS = {
   /** However long the series, this roughness is still that of a walk. */
   leastBound: 0.03,
   /** Fewer values than this may follow each other by chance. */
-  fewestSteps: 8,
+  fewestSteps: 6,
   /** A total's first value is less than this share of its typical one. */
   startShare: 0.6,
   /** Its first steps are this many at most. */

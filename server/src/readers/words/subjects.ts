@@ -34,6 +34,9 @@ export const SUBJECTS = {
   /** Those that people compare with most, or that show a table to be one of assets. */
   asset: `btc, bitcoin, eth, gld, tlt, agg, bnd, ief, iwm, efa, eem, vti, voo, vnq, dia, xlk, xlf, xle, xlv, brk, berkshire, berkshire hathaway,
     aapl, msft, amzn, goog, googl, nvda, tsla, jpm, xom, jnj`,
+  /** Other funds and indices that are often held, but seldom compared with. */
+  heldFund:
+    'xli, xlp, xlu, xly, xlb, hyg, lqd, shy, bil, uup, dxy, slv, uso, dbc, tqqq, upro, soxl',
   /** Named in full. They are sleeves of strategies too. */
   commodity: 'gold, silver, oil, wti, brent, copper',
   /** What is known of an asset, whoever trades it. */

@@ -127,12 +127,13 @@ function areStray({ all, live, names, dates, fields, offer, ...plan }: Plan, isM
   const loose = all.filter((one) => !one.measure && !one.aside && one.shape !== 'constant');
   if (loose.length > LAYOUT.unexplained * offer.fields.length) return true;
   const isNamed = live.some(({ measure, name }) => measure ?? name.has('cumulative'));
-  if (isMarket || isNamed || plan.areRebased || (live[0]?.form ?? 'changes') === 'changes')
-    return false;
-  if (dates && !plan.key[0] && (mostly(names, namesStrategy) || areNumbered(names))) return false;
+  if (isMarket || isNamed || plan.areRebased) return false;
   const isExpected = ({ aside, name }: Series) =>
     aside && (aside.role !== 'auxiliary' || name.isOnly('drawdown', 'rowLabel'));
-  return fields.length > offer.fields.length + all.filter(isExpected).length;
+  const others = fields.length - offer.fields.length - all.filter(isExpected).length;
+  const areChanges = (live[0]?.form ?? 'changes') === 'changes';
+  if (areChanges) return !plan.hasCompanions && others > LAYOUT.unexplained * offer.fields.length;
+  return others > 0 && !(dates && !plan.key[0] && areNumbered(names));
 }
 
 /** A list of trades has a profit, and often a balance that it rebuilds. A bar opens and closes too. */

@@ -119,6 +119,10 @@ function isBookkeeping({ name }: Field): boolean {
   return name.isOnly('serial', 'ordinal', 'state', 'rowLabel') || namesEnd(name, 'begin', 'finish');
 }
 
+/** People type their parameters, and a figure that was worked out has many decimals. */
+const isTyped = ({ isNumeric, values }: Field) =>
+  !isNumeric || !values.some((value) => Math.fround(value * 1e4) % 1);
+
 function tellsParts({ labels }: Field): boolean {
   const namesPart = (label: Name) =>
     label.has(...PARTS.slice(1)) || label.is('wholeSample', 'section', 'stretch');
@@ -141,7 +145,7 @@ export function rolesOf({ fields, numeric }: Survey, figures: Fields) {
   const groups = [
     rest.filter(({ name }) => name.startsWith('parameter')),
     rest.filter(({ column }) => column.index < (first?.column.index ?? 0)),
-    rest.filter(({ column }) => column.index > (results.at(-1)?.column.index ?? 0)),
+    rest.filter((one) => one.column.index > (results.at(-1)?.column.index ?? 0) && isTyped(one)),
   ];
   return {
     results,

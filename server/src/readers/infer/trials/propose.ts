@@ -3,8 +3,8 @@ import { asking, declined } from '../../build/question';
 import { isWhole } from '../../support/profile';
 import { TRIALS } from '../../thresholds/records';
 import { SHAPES } from '../../thresholds/series';
-import type { Tag } from '../../words';
-import { holdsYear } from '../../words/spellings';
+import { type Name, nameOf, type Tag } from '../../words';
+import { holdsYear, isNumeral } from '../../words/spellings';
 import { type Field, kindsIn, named, tagged } from '../field';
 import { type Candidate, con, pro, silent } from '../score';
 import type { Survey } from '../survey';
@@ -99,6 +99,14 @@ export function proposeTrials(survey: Survey, isTurned = false): Candidate[] {
   return other ? [trials, { ...other, evidence: [...evidence, ...other.evidence] }] : [trials];
 }
 
+/** mean, std, 50% and p95, as pandas' describe() and simulations write them. */
+function areStatistics({ sample }: Field): boolean {
+  const labels = sample.map(nameOf);
+  const tags = ['summaryRow', 'aboutFigure', 'percent'] as const;
+  const isStatistic = (one: Name) => one.has(...tags) && one.without(...tags).every(isNumeral);
+  return labels.some((one) => one.is('average')) && labels.every(isStatistic);
+}
+
 /** Rows with the figures of a test, among which nobody chooses. */
 function asList(survey: Survey, { labels, parameters }: Roles): Candidate | undefined {
   const varying = [...labels, ...parameters].filter(({ sample }) => new Set(sample).size > 1);
@@ -117,6 +125,11 @@ function asList(survey: Survey, { labels, parameters }: Roles): Candidate | unde
     survey.table.rowCount > 1 &&
     varying.every(tagged('serial', 'attempt', 'resampled'));
   const lists = {
+    'a statistic of other runs': pro(
+      'sign',
+      areStatistics(survey.fields[0]),
+      'the first column names them',
+    ),
     'a resample of one run': pro('sign', isResampled, "the file's name says so"),
     'an epoch of training':
       pro('sign', isTraining && epoch, '{} counts them') ??

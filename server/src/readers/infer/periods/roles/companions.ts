@@ -1,6 +1,7 @@
 import { SHAPES } from '../../../thresholds/series';
 import type { Tag } from '../../../words';
-import { named, tagged } from '../../field';
+import { isNumeral } from '../../../words/spellings';
+import { tagged } from '../../field';
 import { benchmarkSign, FORM, RESULTS } from '../../names';
 import type { Survey } from '../../survey';
 import { commonSize, holding, inForm, type Series, type SeriesList, setAside } from '../series';
@@ -60,7 +61,10 @@ function rowLabels(open: SeriesList) {
 function forecasts(open: SeriesList) {
   const unearned = open.filter(({ name }) => !name.has('own', 'pnl', 'equity'));
   const found = unearned.filter(tagged('forecast'));
-  const isAim = found[0] ? tagged('outcome') : named('outcome', 'returns', 'log', 'time');
+  const isAim = ({ name }: Series) =>
+    name.has('outcome') &&
+    (found.length > 0 ||
+      name.without('outcome', 'returns', 'log', 'time', 'horizon').every(isNumeral));
   setAside(open.filter(tagged('unrealised')), 'it is the profit of open positions alone');
   setAside(found, 'it is a forecast');
   setAside(unearned.filter(isAim), 'it is what a forecast aims at');
@@ -85,6 +89,7 @@ function companions(open: SeriesList) {
     const isBare = name.is(tag, 'qualifier', 'own', ...FORM) && !name.has('price');
     const isResult = field.holds(...RESULTS) && !isBare;
     if (isResult && form === 'changes') return isLikeReturns;
+    if (field.shape === 'gross' && !name.has('style')) return false;
     if (isResult && !name.endsWith(tag)) return true;
     // equity_rsi is the rule's account, unless it is an indicator of an account beside it.
     const isOfRule = field.holds('equity') && name.has('style') && field.startsRound;
