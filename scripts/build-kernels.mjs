@@ -8,16 +8,10 @@ const ROOT = path.resolve(import.meta.dirname, '..');
 const SOURCES = path.join(ROOT, 'kernels');
 const PORTABLE = path.join(ROOT, 'server/src/numeric/kernels/portable.ts');
 const TARGET = path.join(ROOT, 'server/src/numeric/kernels/binary.generated.ts');
-/**
- * 16 MiB, which costs nothing until it is touched. Growing the memory detaches its buffer, and V8
- * then throws away all the code that it has optimised for typed arrays.
- */
-const FIRST_PAGES = 256;
-const FLAGS = [
-  ...'-O3 --enable simd --runtime stub --noAssert --uncheckedBehavior always'.split(' '),
-  '--initialMemory',
-  `${FIRST_PAGES}`,
-];
+const FLAGS =
+  '-O3 --enable simd --runtime stub --noAssert --uncheckedBehavior always --importMemory'.split(
+    ' ',
+  );
 
 function stamp() {
   const { version } = createRequire(import.meta.url)('assemblyscript/package.json');

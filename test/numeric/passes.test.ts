@@ -20,6 +20,8 @@ function resultsOf(run: typeof portable, values: Float64Array, other: Float64Arr
     sumWindows: run.sumWindows(values, Math.round(Math.sqrt(values.length))),
     sumPowers: written(7, (out) => run.sumPowers(out, values)),
     sumOffsets: written(7, (out) => run.sumOffsets(out, values, 0.3)),
+    writeScaled: written(values.length, (out) => run.writeScaled(out, values, 0.1, 1.1)),
+    writeSquares: written(values.length, (out) => run.writeSquares(out, values)),
     writeWhitened: written(values.length, (out) => run.writeWhitened(out, values, 0.2)),
     writeInfluence: written(values.length, (out) =>
       run.writeInfluence(out, values, 0.1, 1.1, 0.2, 0.9, -1),
@@ -31,7 +33,7 @@ function resultsOf(run: typeof portable, values: Float64Array, other: Float64Arr
 describe('passes over a series', () => {
   it('are all compiled, and all tested here', () => {
     const names = Object.keys(portable).sort();
-    expect(Object.keys(instantiate()!)).toEqual(expect.arrayContaining(names));
+    expect(Object.keys(instantiate(0)!.exports)).toEqual(expect.arrayContaining(names));
     expect(Object.keys(resultsOf(passes, seriesOf(3), seriesOf(3))).sort()).toEqual(names);
   });
 

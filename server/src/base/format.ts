@@ -1,3 +1,5 @@
+import { DAY } from './time';
+
 const MINUS = '−';
 
 /** A figure for prose: fixed decimals, a true minus sign, and no "−0.00". */
@@ -35,11 +37,11 @@ export function formatCount(count: number): string {
 /** A return as "12.3%" or a sum of money as "1,234", with more decimals where it is small. */
 export function formatAmount(value: number, inMoney: boolean): string {
   const size = Math.abs(inMoney ? value : 100 * value);
-  const twoDigits = size > 0 ? Math.min(6, 1 - Math.floor(Math.log10(size))) : 0;
+  const forTwoDigits = size > 0 ? Math.min(6, 1 - Math.floor(Math.log10(size))) : 0;
   const text =
     size >= 1000 && size < 1e9
       ? formatCount(size)
-      : formatFixed(size, Math.max(inMoney ? 2 : 1, twoDigits));
+      : formatFixed(size, Math.max(inMoney ? 2 : 1, forTwoDigits));
   return `${value < 0 ? MINUS : ''}${text}${inMoney ? '' : '%'}`;
 }
 
@@ -57,7 +59,17 @@ export function listNames(names: readonly string[], most = 3): string {
   return parts.length < 2 ? parts.join('') : `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}`;
 }
 
+const twoDigits = (value: number) => String(value).padStart(2, '0');
+
 /** An ISO date, with the time only when it is not midnight UTC. */
 export function formatDate(epochMilliseconds: number): string {
-  return new Date(epochMilliseconds).toISOString().replace(/T00:00:00\.000Z|\.000(?=Z)/, '');
+  const date = new Date(epochMilliseconds);
+  // `toISOString` loads the time zones, which a small check would notice.
+  if (
+    epochMilliseconds % DAY === 0 &&
+    date.getUTCFullYear() >= 1000 &&
+    date.getUTCFullYear() < 10_000
+  )
+    return `${date.getUTCFullYear()}-${twoDigits(date.getUTCMonth() + 1)}-${twoDigits(date.getUTCDate())}`;
+  return date.toISOString().replace(/T00:00:00\.000Z|\.000(?=Z)/, '');
 }

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { DISK } from '../host/disk';
 
@@ -27,9 +28,9 @@ export function readLine(file: string, line: number): string | null {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(file, 'r');
-    const text = new TextDecoder('utf-8', { fatal: true })
-      .decode(lineBytes(descriptor, line))
-      .replace(/\r$/, '');
+    const bytes = lineBytes(descriptor, line);
+    if (!isUtf8(bytes)) return null;
+    const text = bytes.toString().replace(/^\ufeff|\r$/g, '');
     return text === '' || /[\0\r]/.test(text) ? null : text;
   } catch {
     return null;

@@ -1,7 +1,7 @@
 // Starts one of the bundle's entry points. Node 20 keeps no compiled code between runs, and
 // compiling takes longer than checking a small file, so the build saves it beside each chunk.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
+import { closeSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
 
@@ -13,15 +13,29 @@ declare const PACKED: readonly string[];
 type Chunk = (require: typeof load, module: object, importMeta: object) => void;
 type Pack = { exportsOf: Record<string, () => object> };
 
-const entry = path.join(__dirname, ENTRY);
+const entry = join(__dirname, ENTRY);
 const loaded = new Map<string, object>();
+
+const sizeOf = (file: string) => statSync(file, { throwIfNoEntry: false })?.size ?? 0;
+
+function readInto(buffer: Buffer, file: string, size: number): Buffer {
+  const descriptor = openSync(file, 'r');
+  let filled = 0;
+  for (let count = 1; count > 0 && filled < size; filled += count)
+    count = readSync(descriptor, buffer, filled, size - filled, filled);
+  closeSync(descriptor);
+  return buffer.subarray(0, filled);
+}
 
 /** V8 ignores code that another version compiled, and compiles the source as usual. */
 function compile(file: string): Script {
   const saved = `${file}.code`;
-  const script = new Script(readFileSync(file, 'latin1'), {
+  const [sourceSize, savedSize] = [sizeOf(file), sizeOf(saved)];
+  // One for both, since fresh memory costs more than the reading does.
+  const buffer = Buffer.allocUnsafeSlow(Math.max(sourceSize, savedSize));
+  const script = new Script(readInto(buffer, file, sourceSize).toString('latin1'), {
     filename: file,
-    cachedData: existsSync(saved) ? readFileSync(saved) : undefined,
+    cachedData: savedSize > 0 ? readInto(buffer, saved, savedSize) : undefined,
   });
   // At exit it also holds the functions that were compiled on their first call.
   if (process.env.SHARPE_LENS_SAVE_CODE) {
@@ -31,7 +45,7 @@ function compile(file: string): Script {
 }
 
 function run(name: string): object {
-  const file = path.join(path.dirname(entry), name);
+  const file = join(dirname(entry), name);
   const chunk = { exports: {} };
   const meta = {
     get url() {
@@ -51,4 +65,4 @@ function load(name: string): object {
   return loaded.get(name)!;
 }
 
-load(`./${path.basename(entry)}`);
+load(`./${basename(entry)}`);

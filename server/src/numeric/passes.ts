@@ -9,7 +9,8 @@ type Pass = (...args: (Float64Array | number)[]) => number | void;
 
 /** A longer series is left to V8, which optimises a loop part of the way through it. */
 const LONGEST = 1 << 16;
-/** Each argument has a slot: a header, as AssemblyScript lays out a typed array, and then its values. */
+const MOST_ARRAYS = 3;
+/** Arrays come first, and each has a slot: a header, as AssemblyScript lays out a typed array, and then its values. */
 const HEADER = { bytes: 64, start: 1, byteLength: 2 };
 const SLOT_BYTES = HEADER.bytes + 8 * LONGEST;
 
@@ -21,10 +22,10 @@ interface Compiled {
 
 /** An instance of their own, since passes fill the input of other kernels. */
 function compile(): Compiled | null {
-  const exports = instantiate();
-  if (!exports) return null;
-  const { buffer } = exports.memory as WebAssembly.Memory;
-  const passes = exports as Compiled['passes'];
+  const instance = instantiate(MOST_ARRAYS * SLOT_BYTES);
+  if (!instance) return null;
+  const { buffer } = instance.memory;
+  const passes = instance.exports as Compiled['passes'];
   return { passes, words: new Int32Array(buffer), doubles: new Float64Array(buffer) };
 }
 
@@ -59,6 +60,8 @@ export const sumRamped = pass('sumRamped');
 export const sumWindows = pass('sumWindows');
 export const sumPowers = pass('sumPowers', { writes: true });
 export const sumOffsets = pass('sumOffsets', { writes: true });
+export const writeScaled = pass('writeScaled', { writes: true });
+export const writeSquares = pass('writeSquares', { writes: true });
 export const writeWhitened = pass('writeWhitened', { writes: true });
 export const writeInfluence = pass('writeInfluence', { writes: true });
 export const writeFolded = pass('writeFolded', { writes: true });

@@ -31,8 +31,11 @@ const DAY_STAMP = /(?<!\d)(20\d\d)[-_.]?(0[1-9]|1[0-2])[-_.]?([0-3]\d)/;
 const TIME_STAMP = new RegExp(
   `${DAY_STAMP.source}(?:[-_T ]?(\\d\\d)[-_.:h]?(\\d\\d)[-_.:m]?(\\d\\d)?)?`,
 );
-/** A whole word before a number, in a name whose numbers are masked. */
-const COUNTED_WORD = /(?<![\p{L}#])(\p{L}+)[-_ ]?#(?!\p{L})/gu;
+/** A whole word before a number, in a name whose numbers are masked. Unicode's letters are slow to load. */
+const COUNTED_WORD = {
+  ascii: /(?<![a-z#])([a-z]+)[-_ ]?#(?![a-z])/g,
+  any: /(?<![\p{L}#])(\p{L}+)[-_ ]?#(?!\p{L})/gu,
+};
 const TICKER = /(?<![A-Za-z])[A-Z]{2,12}(?![a-z])/g;
 /** Such as x7is9k, whose letters would now and then spell a word. */
 const RANDOM_ID = /(?<![a-z\d])(?=[a-z\d]{6})[a-z]{0,3}(?:\d+[a-z]{1,3}){2,}\d*(?![a-z\d])/g;
@@ -62,8 +65,11 @@ export const namesIn = byPath((file): readonly Name[] => {
 export function countsRuns(name: string): boolean {
   const rest = name.toLowerCase().replace(SERIAL, '#');
   if (!rest.includes('#')) return false;
-  if (!/\p{L}/u.test(rest) || name.includes('=') || DAY_STAMP.test(name)) return true;
-  return [...rest.matchAll(COUNTED_WORD)].some(([, word]) => nameOf(word).is('attempt'));
+  const isAscii = !/[^ -~]/.test(rest);
+  const hasLetter = (isAscii ? /[a-z]/ : /\p{L}/u).test(rest);
+  if (!hasLetter || name.includes('=') || DAY_STAMP.test(name)) return true;
+  const counted = rest.matchAll(isAscii ? COUNTED_WORD.ascii : COUNTED_WORD.any);
+  return [...counted].some(([, word]) => nameOf(word).is('attempt'));
 }
 
 /** "runs" or "experiments". */

@@ -1,14 +1,9 @@
-import { writeInfluence } from '../../numeric/passes';
+import { writeInfluence, writeScaled } from '../../numeric/passes';
 import type { Moments } from './moments';
 
 /** Writes z = (x − mean) / sd, with the sd over n, and 0 in gaps. */
 export function fillStandardised(values: Float64Array, moments: Moments, out: Float64Array): void {
-  const { mean } = moments;
-  const scale = 1 / populationSd(moments);
-  for (let row = 0; row < values.length; row++) {
-    const z = (values[row] - mean) * scale;
-    out[row] = Number.isNaN(z) ? 0 : z;
-  }
+  writeScaled(out, values, moments.mean, 1 / populationSd(moments));
 }
 
 /**

@@ -1,7 +1,7 @@
 import { checkpoint } from '../../base/cancellation';
 import { chiSquareSf } from '../../numeric/chi-square';
 import { normalSf } from '../../numeric/normal';
-import { sumProducts } from '../../numeric/passes';
+import { sumProducts, writeScaled, writeSquares } from '../../numeric/passes';
 import { computeMoments } from '../errors/moments';
 import { asPValue } from './sampling';
 
@@ -20,13 +20,15 @@ export interface Correlogram {
 /** `values` has no gaps. A constant series has no autocorrelation. */
 export function correlogram(values: Float64Array, lags: number): Correlogram {
   const { count, mean, sd } = computeMoments(values);
-  const unit = values.map((value) => (sd > 0 ? (value - mean) / (sd * Math.sqrt(count - 1)) : 0));
+  const [unit, squares] = [new Float64Array(values.length), new Float64Array(values.length)];
+  if (sd > 0) writeScaled(unit, values, mean, 1 / (sd * Math.sqrt(count - 1)));
+  writeSquares(squares, unit);
   const lagged = (series: Float64Array) =>
     Float64Array.from({ length: lags }, (_, k) => {
       checkpoint();
       return sumProducts(series.subarray(k + 1), series);
     });
-  return { count, correlations: lagged(unit), variances: lagged(unit.map((z) => z * z)) };
+  return { count, correlations: lagged(unit), variances: lagged(squares) };
 }
 
 /** The mean over series without gaps of their autocorrelation at lag one, and its standard error. */

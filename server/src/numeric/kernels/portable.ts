@@ -117,6 +117,25 @@ export function sumWindows(values: Float64Array, width: number): number {
   return squares;
 }
 
+/** Writes (x − mean) · scale, and 0 in gaps. */
+export function writeScaled(
+  out: Float64Array,
+  values: Float64Array,
+  mean: number,
+  scale: number,
+): void {
+  const length = values.length;
+  for (let row = 0; row < length; row++) {
+    const z = (values[row] - mean) * scale;
+    out[row] = Number.isNaN(z) ? 0.0 : z;
+  }
+}
+
+export function writeSquares(out: Float64Array, values: Float64Array): void {
+  const length = values.length;
+  for (let row = 0; row < length; row++) out[row] = values[row] * values[row];
+}
+
 /** Writes each value less `phi` times the last, and gives the sum of their squares. */
 export function writeWhitened(out: Float64Array, values: Float64Array, phi: number): number {
   const length = values.length;

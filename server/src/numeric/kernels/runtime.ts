@@ -4,14 +4,21 @@ import { createPlainKernels } from './plain';
 
 const PAGE_BYTES = 65_536;
 
+/**
+ * It costs nothing until it is touched. Growing the memory detaches its buffer, and V8 then throws
+ * away all the code that it has optimised for typed arrays.
+ */
+const FIRST_BYTES = 2 ** 24;
+
 let compiled: WebAssembly.Module | undefined;
 
 /** The kernels, with a memory of their own. Null where they cannot run. */
-export function instantiate(): WebAssembly.Exports | null {
+export function instantiate(bytes: number) {
   try {
     compiled ??= new WebAssembly.Module(Buffer.from(BINARY, 'base64'));
-    return new WebAssembly.Instance(compiled, { normals: { exp: Math.exp, log: Math.log } })
-      .exports;
+    const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+    const imports = { env: { memory }, normals: { exp: Math.exp, log: Math.log } };
+    return { exports: new WebAssembly.Instance(compiled, imports).exports, memory };
   } catch {
     // No SIMD on this processor, or a cap on address space that WebAssembly cannot live under.
     return null;
@@ -19,9 +26,9 @@ export function instantiate(): WebAssembly.Exports | null {
 }
 
 export function createSimdKernels(): Kernels | null {
-  const exports = instantiate();
-  if (!exports) return null;
-  const memory = exports.memory as WebAssembly.Memory;
+  const instance = instantiate(FIRST_BYTES);
+  if (!instance) return null;
+  const { exports, memory } = instance;
   return {
     ...(exports as unknown as Kernels),
     reserve(bytes) {

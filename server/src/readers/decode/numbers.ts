@@ -19,6 +19,7 @@ const NOT_AVAILABLE =
   /^(?:|[-+]?nan|n\.?\/?a\.?|#n\/?a(?: n\/a)?|#nv|<na>|nat|null|none|nil|missing|undefined|\\n|[-–—.?]|--+)$/i;
 const INFINITY = /^[-+−]?(?:inf(?:inity)?|∞)$/i;
 const PLAIN = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
+const DIGIT = /[\d０-９]/;
 /** As in a date or a time, and in no number. */
 const JOINED_DIGITS = /\d[-/:]\d/;
 const CURRENCY =
@@ -55,7 +56,7 @@ export function readNumber(text: string, decimal: DecimalMark): CellNumber {
   if (NOT_AVAILABLE.test(text)) return BLANK;
   if (INFINITY.test(text)) return INFINITE;
 
-  if (!/[\d０-９]/.test(text)) return TEXT;
+  if (!DIGIT.test(text)) return TEXT;
 
   const [, estimate, wrapped] = DRESSED.exec(text) ?? [];
   if (estimate ?? wrapped) return readNumber((estimate ?? wrapped).trim(), decimal);
@@ -82,6 +83,9 @@ export function parseNumber(text: string, decimal: DecimalMark = '.'): number {
 
 /** Whether the text is a number with either decimal mark. */
 export function looksNumeric(text: string): boolean {
+  if (text.length <= LONGEST_NUMBER && PLAIN.test(text)) return true;
+  if (!DIGIT.test(text)) return INFINITY.test(text);
+  if (JOINED_DIGITS.test(text)) return false;
   const isNumber = ({ value, mark }: CellNumber) => !Number.isNaN(value) || mark === Mark.Infinite;
   return isNumber(readNumber(text, '.')) || isNumber(readNumber(text, ','));
 }

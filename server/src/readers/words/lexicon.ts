@@ -9,48 +9,72 @@ import { tokenise } from './tokenise';
  */
 export type Topic<Tag extends string> = Readonly<Record<Tag, string>>;
 
-interface Phrase<Tag> {
-  readonly words: readonly string[];
+interface Meaning<Tag> {
   readonly tag: Tag;
   readonly topic: number;
+}
+
+interface Phrase<Tag> extends Meaning<Tag> {
+  readonly words: readonly string[];
 }
 
 const BEYOND_ASCII = '\x80';
 const SHORTEST_PART = 3;
 const LONGEST_COMPOUND = 24;
 
-/** Topics merged into one table, indexed by each phrase's first word. */
+/**
+ * Topics merged into one text, in which a word's phrases are found when it is first met. To index
+ * them all would take longer than to read a small file.
+ */
 export class Lexicon<Tag extends string> {
-  private readonly phrases = new Map<string, Phrase<Tag>[]>();
-  /** By their first letter. */
-  private readonly stems = new Map<string, string[]>();
-  private readonly known = new Set<string>();
+  /** For each meaning: a bar, its index, and then its phrases, each between commas. */
+  private text = '';
+  private readonly meanings: Meaning<Tag>[] = [];
+  private readonly stems: readonly string[];
+  private known = new Set<string>();
   /** Phrases in other scripts are slow to split, and most files have no word that needs them. */
-  private readonly deferred: [text: string, tag: Tag, topic: number][] = [];
+  private areAllSplit = false;
+  /** By their first word, the longest first. */
+  private readonly phrases = new Map<string, Phrase<Tag>[]>();
 
   constructor(topics: readonly Partial<Topic<Tag>>[]) {
-    topics.forEach((entries, topic) => {
-      for (const [tag, list] of Object.entries(entries) as [Tag, string][]) {
-        for (const text of list.split(/,\s*/)) {
-          if (text.endsWith('*')) remembered(this.stems, text[0], () => []).push(text.slice(0, -1));
-          if (text < BEYOND_ASCII || text.endsWith('*')) this.add(text.split(' '), tag, topic);
-          else this.deferred.push([text, tag, topic]);
-        }
-      }
-    });
+    const lists = topics.flatMap((entries, topic) =>
+      (Object.keys(entries) as Tag[]).map(
+        (tag) => `|${this.meanings.push({ tag, topic }) - 1},${entries[tag]},`,
+      ),
+    );
+    this.setText(lists.join('').replace(/,\s+/g, ','));
+    this.stems = [...new Set(this.text.match(/[^,]+\*/g))].map((stem) => stem.slice(0, -1));
   }
 
-  private add(words: readonly string[], tag: Tag, topic: number): void {
-    for (const word of words) this.known.add(word);
-    const phrase = { words, tag, topic };
-    if (!this.phrases.get(words[0])?.push(phrase)) this.phrases.set(words[0], [phrase]);
+  private setText(text: string): void {
+    this.text = text;
+    this.known = new Set(text.replaceAll(' ', ',').split(','));
+    this.phrases.clear();
+  }
+
+  private phrasesFrom(word: string): Phrase<Tag>[] {
+    if (!this.known.has(word)) return [];
+    return remembered(this.phrases, word, () => {
+      const { text } = this;
+      const found: Phrase<Tag>[] = [];
+      for (let at = 0; (at = text.indexOf(`,${word}`, at) + 1) > 0;) {
+        if (!', '.includes(text[at + word.length])) continue;
+        const meaning = this.meanings[parseInt(text.slice(text.lastIndexOf('|', at) + 1))];
+        found.push({ ...meaning, words: text.slice(at, text.indexOf(',', at)).split(' ') });
+      }
+      return found.sort((a, b) => b.words.length - a.words.length);
+    });
   }
 
   /** "dailyreturn" as "daily" and "return". Any other word stays whole. */
   split(word: string): string[] {
-    if (word >= BEYOND_ASCII)
-      for (const [text, tag, topic] of this.deferred.splice(0))
-        this.add(tokenise(text), tag, topic);
+    if (word >= BEYOND_ASCII && !this.areAllSplit) {
+      const asWords = (phrase: string) =>
+        phrase < BEYOND_ASCII || phrase.endsWith('*') ? phrase : tokenise(phrase).join(' ');
+      this.setText(this.text.split(',').map(asWords).join());
+      this.areAllSplit = true;
+    }
     if (this.known.has(word) || word.length > LONGEST_COMPOUND) return [word];
     for (let at = word.length - SHORTEST_PART; at >= SHORTEST_PART; at--) {
       const parts = [word.slice(0, at), word.slice(at)];
@@ -64,10 +88,9 @@ export class Lexicon<Tag extends string> {
     const tags = words.map((): Tag[] => []);
     const taken: { start: number; end: number }[] = [];
     words.forEach((word, start) => {
-      const stems = this.stems.get(word[0])?.filter((stem) => word.startsWith(stem)) ?? [];
+      const stems = this.stems.filter((stem) => word.startsWith(stem));
       for (const key of [word, ...stems.map((stem) => `${stem}*`)]) {
-        const longestFirst = this.phrases.get(key)?.sort((a, b) => b.words.length - a.words.length);
-        for (const phrase of longestFirst ?? []) {
+        for (const phrase of this.phrasesFrom(key)) {
           const end = start + phrase.words.length;
           const last = taken[phrase.topic];
           if (last && start < last.end && (start !== last.start || end !== last.end)) continue;

@@ -50,6 +50,8 @@ function opensCell(bytes: Buffer, quote: number, start: number, delimiter: numbe
 }
 
 const FIELDS = 3;
+/** V8 splits a line faster than we can walk it, unless only the start of a long one is wanted. */
+const LONGEST_SPLIT = 4096;
 
 /** Where each record that is not blank lies in delimited text. Its cells are found on demand. */
 export class Records {
@@ -168,9 +170,15 @@ export class Records {
   }
 
   cells(record: number, most: number): string[] {
-    const cells: string[] = [];
     let at = this.show(record);
-    for (const end = at + this.lengthOf(record); at <= end && cells.length < most; at++) {
+    const end = at + this.lengthOf(record);
+    if (end - at <= LONGEST_SPLIT && this.delimiter !== SPACE) {
+      const line = this.text.bytes.toString('utf8', at, end);
+      if (!line.includes('"'))
+        return line.split(String.fromCharCode(this.delimiter), most).map((cell) => cell.trim());
+    }
+    const cells: string[] = [];
+    for (; at <= end && cells.length < most; at++) {
       const start = at;
       at = cellEnd(this.text.bytes, start, end, this.delimiter);
       cells.push(cellText(this.text.bytes, start, at));
