@@ -33,6 +33,14 @@ export function average(values: ArrayLike<number>): number {
   return total(values) / Math.max(1, values.length);
 }
 
+/** Less their mean. */
+export function centred(values: Float64Array): Float64Array {
+  const deviations = new Float64Array(values.length);
+  const mean = average(values);
+  for (let i = 0; i < values.length; i++) deviations[i] = values[i] - mean;
+  return deviations;
+}
+
 export function median(values: ArrayLike<number>): number {
   const sorted = Float64Array.from(values).sort();
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;

@@ -1,4 +1,4 @@
-import { deviationsOf } from '../../inference/portfolio/parametric-errors';
+import { centred } from '../../numeric/vectors';
 import {
   PORTFOLIO_ERROR_MODELS,
   type PortfolioErrorOptions,
@@ -95,7 +95,7 @@ export function modelOf(args: ModelArguments, states?: Dataset): Model {
     ...(args.intercept === false ? [] : [constantColumn(rows)]),
     ...(predictors?.series ?? []).map(({ name, values }) => ({
       name,
-      values: args.centre ? deviationsOf(values) : values,
+      values: args.centre ? centred(values) : values,
     })),
   ];
   const errorOptions = {

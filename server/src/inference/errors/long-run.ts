@@ -1,7 +1,7 @@
 import type { ErrorOptions, VarianceEstimate } from '../estimates';
 import { checkedVariance, checkLag, lagWindow, windowedProducts } from './lag-windows';
 import { fitSerialDependence } from './prewhitening';
-import { average, dot, scaleToLength } from '../../numeric/vectors';
+import { centred, dot, scaleToLength } from '../../numeric/vectors';
 
 export { andrewsBandwidth, defaultLag } from './lag-windows';
 
@@ -50,11 +50,4 @@ function robustVariance(deviations: Float64Array): VarianceEstimate {
     variance: plain * ratio,
     degreesOfFreedom: Math.max(1, 2 / (uncertainty + 2 / freedom)),
   };
-}
-
-function centred(series: Float64Array): Float64Array {
-  const deviations = new Float64Array(series.length);
-  const mean = average(series);
-  for (let row = 0; row < series.length; row++) deviations[row] = series[row] - mean;
-  return deviations;
 }

@@ -1,10 +1,9 @@
 import { InputError, LimitError } from '../../base/errors';
 import { formatCount, formatPercent } from '../../base/format';
 import { choleskyOr, identity } from '../../numeric/linear-algebra';
-import { dot, unitVector } from '../../numeric/vectors';
+import { centred, dot, unitVector } from '../../numeric/vectors';
 import { windowedProducts, type LagWindow } from '../errors/lag-windows';
 import { vechLength } from './cholesky-constraints';
-import { deviationsOf } from './parametric-errors';
 import { productsOf, residualsOf, type Sample } from './sample';
 
 /** The regression is on every product of two assets' returns. */
@@ -43,7 +42,7 @@ export function regressionShares(
       'covariance_share',
     );
   }
-  const products = Array.from(productsOf(residualsOf(sample, identity(assets))), deviationsOf);
+  const products = Array.from(productsOf(residualsOf(sample, identity(assets))), centred);
   const covariance = windowedProducts([...products, ...series], window);
   const { whiten } = choleskyOr(
     covariance.slice(0, count),

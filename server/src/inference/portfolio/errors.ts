@@ -2,7 +2,7 @@ import { autocorrelationOf } from '../single/dependence';
 import { InputError } from '../../base/errors';
 import { counted, formatCount, formatFixed } from '../../base/format';
 import { matrixOf } from '../../numeric/linear-algebra';
-import { dot } from '../../numeric/vectors';
+import { centred, dot } from '../../numeric/vectors';
 import { checkedVariance, checkLag, lagWindow, windowedProducts } from '../errors/lag-windows';
 import { defaultLag, longRunCovariance, longRunVariance } from '../errors/long-run';
 import { ERROR_MODELS, type ErrorOptions, type VarianceEstimate } from '../estimates';
@@ -10,7 +10,6 @@ import { vechLength } from './cholesky-constraints';
 import { regressionShares, shareOf, type Shares } from './covariance-share';
 import { influenceOf, project, type Gradient } from './gradient';
 import {
-  deviationsOf,
   ellipticalLaw,
   kurtosisFactorOf,
   matrixNormalLaw,
@@ -117,7 +116,7 @@ function windowErrors(
 ): SamplingErrors {
   const n = sample.observations;
   const influence = influenceOf(gradients, sample.columns);
-  const series = (i: number) => deviationsOf(influence(gradients[i]));
+  const series = (i: number) => centred(influence(gradients[i]));
   const window = lagWindow(options, n, productsOf(sample.columns));
   const divisor = n * (n - spentFreedom(sample, options));
   const first = (count: number) => Array.from({ length: count }, (_, i) => series(i));
@@ -162,7 +161,7 @@ function robustErrors(
   const raises = leverages.map((leverage) => (1 - Math.min(leverage, MOST_LEVERAGE)) ** -0.5);
   const influence = influenceOf(gradients, sample.columns);
   const series = (i: number) =>
-    deviationsOf(influence(gradients[i])).map((value, row) => value * raises[row]);
+    centred(influence(gradients[i])).map((value, row) => value * raises[row]);
   const first = (count: number) => Array.from({ length: count }, (_, i) => series(i));
   return {
     description: 'robust errors',
@@ -179,7 +178,7 @@ function robustErrors(
     covarianceShares: (count) =>
       regressionShares(
         sample,
-        gradients.slice(0, count).map((gradient) => deviationsOf(influence(gradient))),
+        gradients.slice(0, count).map((gradient) => centred(influence(gradient))),
         lagWindow({ errors: 'newey_west', lag: defaultLag(n) }, n, []),
       ),
   };

@@ -1,6 +1,6 @@
 import { checkpoint } from '../../base/cancellation';
 import { apply, matrixOf } from '../../numeric/linear-algebra';
-import { dot, addScaled, median } from '../../numeric/vectors';
+import { addScaled, centred, dot, median } from '../../numeric/vectors';
 import { Traces, type Gradient } from './gradient';
 import type { Sample } from './sample';
 
@@ -41,15 +41,10 @@ function decayingSum(values: Float64Array, decay: number): number {
   return sum;
 }
 
-export function deviationsOf(values: Float64Array): Float64Array {
-  const mean = values.reduce((sum, value) => sum + value) / values.length;
-  return values.map((value) => value - mean);
-}
-
 /** κ: the median kurtosis of the columns, over three. */
 export function kurtosisFactorOf(columns: readonly Float64Array[]): number {
   const kurtoses = columns.map((values) => {
-    const squares = deviationsOf(values).map((deviation) => deviation ** 2);
+    const squares = centred(values).map((deviation) => deviation ** 2);
     return (values.length * dot(squares, squares)) / squares.reduce((a, b) => a + b) ** 2;
   });
   return median(kurtoses.filter(Number.isFinite)) / 3;
