@@ -1,64 +1,96 @@
-// Searches that played no part in designing the method. Move one to tuned-on.ts if it leads to a change.
+// Searches that played no part in designing the method. Move one out of here if it leads to a change.
 import { combine } from '../../../server/src/numeric/linear-algebra';
-import { average, highestFirst, indexOfMax } from '../../../server/src/numeric/vectors';
-import { randomPoint, ruleSpaceIn } from './designed-on';
-import { clamp, plus, signOf, type SearchMethod } from './workshop';
+import { highestFirst, indexOfMax } from '../../../server/src/numeric/vectors';
+import { filtered, plus, signOf, type SearchMethod } from './workshop';
 
-/** Nelder and Mead's method: the worst of nine points is reflected through the middle of the rest. */
-export const simplex: SearchMethod = (shop) => {
-  const tryPoint = ruleSpaceIn(shop, 8);
-  const scored = (point: number[]) => ({ point, score: tryPoint(point) });
-  const corners = Array.from({ length: 9 }, () => scored(randomPoint(shop, 8)));
-  while (shop.trials.length < 70) {
-    const worst = corners.sort((a, b) => b.score - a.score).pop()!;
-    const middle = combine(
-      corners.map(({ point }) => point),
-      corners.map(() => 1 / corners.length),
-    );
-    const beyond = (share: number) =>
-      scored(Array.from(middle, (x, j) => clamp(x + share * (x - worst.point[j]), 0, 1)));
-    const reflected = beyond(1);
-    if (reflected.score > corners[0].score) {
-      const further = beyond(2);
-      corners.push(further.score > reflected.score ? further : reflected);
-    } else corners.push(reflected.score > corners.at(-1)!.score ? reflected : beyond(-0.5));
+/** Six runs: the idea on four markets, then on the best two together, and that with a filter. */
+export const keepTheBestMarkets: SearchMethod = (shop) => {
+  const markets = shop.assets(4);
+  const spreadOf = (count: number) => Math.sqrt(shop.days * count);
+  const [first, second] = highestFirst(markets.map((returns) => shop.record(returns, spreadOf(1))));
+  const both = plus(markets[first], markets[second], 1);
+  shop.record(both, spreadOf(2));
+  shop.record(filtered(both, shop.signal(), 0.84), spreadOf(2 * 0.8));
+};
+
+/** Ten runs: turns each of three knobs one way, goes on while that helps, and else tries the other way. */
+export const turnEachKnob: SearchMethod = (shop) => {
+  const signals = shop.signals(3);
+  const scored = (weights: number[]) => ({
+    weights,
+    score: shop.try(signOf(plus(shop.idea, combine(signals, weights), 1)), weights),
+  });
+  let best = scored([0, 0, 0]);
+  signals.forEach((_, knob) => {
+    for (let run = 0, step = 0.8; run < 3; run++) {
+      const candidate = scored(best.weights.with(knob, best.weights[knob] + step));
+      if (candidate.score > best.score) best = candidate;
+      else step *= -0.7;
+    }
+  });
+};
+
+/** Twelve runs: four ideas, two variants of each of the best two, and four filters on the best of all. */
+export const shortlist: SearchMethod = (shop) => {
+  const tried = shop.signals(4).with(shop.random.integer(4), shop.idea);
+  const scores = tried.map((signal) => shop.try(signOf(signal)));
+  for (const idea of highestFirst(scores).slice(0, 2))
+    for (const extra of shop.signals(2)) {
+      tried.push(plus(tried[idea], extra, 0.7));
+      scores.push(shop.try(signOf(tried.at(-1)!)));
+    }
+  const best = signOf(tried[indexOfMax(scores)]);
+  for (const signal of shop.signals(4)) shop.try(filtered(best, signal, 0.7));
+};
+
+/** Drops an idea that starts below zero, and works on any other until two changes in a row fail. */
+export const giveUpEarly: SearchMethod = (shop) => {
+  for (const idea of shop.signals(12).with(shop.random.integer(12), shop.idea)) {
+    let [held, best] = [signOf(idea), shop.try(signOf(idea))];
+    for (let misses = 0; best > 0 && misses < 2;) {
+      const candidate = filtered(held, shop.signal(), 0.9);
+      const score = shop.try(candidate);
+      if (score > best) [held, best, misses] = [candidate, score, 0];
+      else misses++;
+    }
   }
 };
 
-/** Tries new variants of six ideas, each time of the one whose variants so far promise most. */
-export const bandit: SearchMethod = (shop) => {
-  const ideas = shop.signals(6).with(shop.random.integer(6), shop.idea);
-  const tryVariant = (idea: Float64Array) => shop.try(signOf(plus(idea, shop.signal(), 0.5)));
-  const scores = ideas.map((idea) => [tryVariant(idea)]);
-  while (shop.trials.length < 60) {
-    const chosen = indexOfMax(scores.map((own) => average(own) + 1 / Math.sqrt(own.length)));
-    scores[chosen].push(tryVariant(ideas[chosen]));
+/** Three agents each make four changes to the shared best, keeping their own gains. The best is merged, thrice. */
+export const parallelAgents: SearchMethod = (shop) => {
+  const scored = (signal: Float64Array) => ({ signal, score: shop.try(signOf(signal)) });
+  let shared = scored(shop.idea);
+  for (let round = 0; round < 3; round++) {
+    const branches = [shared, shared, shared];
+    for (let run = 0; run < 12; run++) {
+      const candidate = scored(plus(branches[run % 3].signal, shop.signal(), 0.6));
+      if (candidate.score > branches[run % 3].score) branches[run % 3] = candidate;
+    }
+    shared = branches[indexOfMax(branches.map(({ score }) => score))];
   }
 };
 
-/** Tries six random halves of 64 assets, keeps the best half, and does so again, four times. */
-export const halveTheUniverse: SearchMethod = (shop) => {
-  const tryHolding = (held: readonly Float64Array[]) =>
-    shop.record(
-      combine(held, new Float64Array(held.length).fill(1)),
-      Math.sqrt(shop.days * held.length),
-    );
-  let held = shop.assets(64);
-  tryHolding(held);
-  for (let round = 0; round < 4; round++) {
-    const halves = Array.from({ length: 6 }, () =>
-      highestFirst(randomPoint(shop, held.length))
-        .slice(0, held.length / 2)
-        .map((asset) => held[asset]),
-    );
-    held = halves[indexOfMax(halves.map(tryHolding))];
-  }
+/** Tries every pair of four entries and four exits, and then three signals on each of the best three. */
+export const pairsThenPolish: SearchMethod = (shop) => {
+  const exits = shop.signals(4);
+  const pairs = shop
+    .signals(4)
+    .with(shop.random.integer(4), shop.idea)
+    .flatMap((entry) => exits.map((exit) => ({ entry, exit })));
+  const tryPair = (entry: Float64Array, exit: Float64Array) =>
+    shop.try(filtered(signOf(entry), exit, 0.6));
+  const ranked = highestFirst(pairs.map(({ entry, exit }) => tryPair(entry, exit)));
+  for (const { entry, exit } of ranked.slice(0, 3).map((place) => pairs[place]))
+    for (const extra of shop.signals(3)) tryPair(plus(entry, extra, 0.6), exit);
 };
 
-/** Tries twenty ideas, then each of the best two against each of the worst two. */
-export const bestAgainstWorst: SearchMethod = (shop) => {
-  const ideas = shop.signals(20).with(shop.random.integer(20), shop.idea).map(signOf);
-  const ranked = highestFirst(ideas.map((position) => shop.try(position)));
-  for (const long of ranked.slice(0, 2))
-    for (const short of ranked.slice(-2)) shop.try(plus(ideas[long], ideas[short], -1));
+/** Nine runs: keeps a filter only for a clear gain, and then tries a stricter limit for it. */
+export const tightenWhatWorks: SearchMethod = (shop) => {
+  let [held, best] = [signOf(shop.idea), shop.try(signOf(shop.idea))];
+  for (let [signal, limit] = [shop.signal(), 1]; shop.trials.length < 9;) {
+    const candidate = filtered(held, signal, limit);
+    const score = shop.try(candidate);
+    if (score > best + 0.15) [held, best, limit] = [candidate, score, limit - 0.5];
+    else [signal, limit] = [shop.signal(), 1];
+  }
 };

@@ -1,6 +1,6 @@
 // Further searches, which showed faults in the method and were used to mend them.
 import { combine, leastSquares, transpose } from '../../../server/src/numeric/linear-algebra';
-import { addScaled, highestFirst, indexOfMax } from '../../../server/src/numeric/vectors';
+import { addScaled, average, highestFirst, indexOfMax } from '../../../server/src/numeric/vectors';
 import { bestPointsFirst, randomPoint, ruleSpaceIn } from './designed-on';
 import { clamp, filtered, plus, signOf, type SearchMethod, type Workshop } from './workshop';
 
@@ -286,4 +286,81 @@ export const fadeTheLoser: SearchMethod = (shop) => {
     if (Math.abs(score) > Math.abs(held.score)) held = { signal, score };
   }
   if (held.score < 0) shop.try(signOf(held.signal.map((x) => -x)));
+};
+
+/** Nelder and Mead's method: the worst of nine points is reflected through the middle of the rest. */
+export const simplex: SearchMethod = (shop) => {
+  const tryPoint = ruleSpaceIn(shop, 8);
+  const scored = (point: number[]) => ({ point, score: tryPoint(point) });
+  const corners = Array.from({ length: 9 }, () => scored(randomPoint(shop, 8)));
+  while (shop.trials.length < 70) {
+    const worst = corners.sort((a, b) => b.score - a.score).pop()!;
+    const middle = combine(
+      corners.map(({ point }) => point),
+      corners.map(() => 1 / corners.length),
+    );
+    const beyond = (share: number) =>
+      scored(Array.from(middle, (x, j) => clamp(x + share * (x - worst.point[j]), 0, 1)));
+    const reflected = beyond(1);
+    if (reflected.score > corners[0].score) {
+      const further = beyond(2);
+      corners.push(further.score > reflected.score ? further : reflected);
+    } else corners.push(reflected.score > corners.at(-1)!.score ? reflected : beyond(-0.5));
+  }
+};
+
+/** Tries new variants of six ideas, each time of the one whose variants so far promise most. */
+export const bandit: SearchMethod = (shop) => {
+  const ideas = shop.signals(6).with(shop.random.integer(6), shop.idea);
+  const tryVariant = (idea: Float64Array) => shop.try(signOf(plus(idea, shop.signal(), 0.5)));
+  const scores = ideas.map((idea) => [tryVariant(idea)]);
+  while (shop.trials.length < 60) {
+    const chosen = indexOfMax(scores.map((own) => average(own) + 1 / Math.sqrt(own.length)));
+    scores[chosen].push(tryVariant(ideas[chosen]));
+  }
+};
+
+/** Tries six random halves of 64 assets, keeps the best half, and does so again, four times. */
+export const halveTheUniverse: SearchMethod = (shop) => {
+  const tryHolding = (held: readonly Float64Array[]) =>
+    shop.record(
+      combine(held, new Float64Array(held.length).fill(1)),
+      Math.sqrt(shop.days * held.length),
+    );
+  let held = shop.assets(64);
+  tryHolding(held);
+  for (let round = 0; round < 4; round++) {
+    const halves = Array.from({ length: 6 }, () =>
+      highestFirst(randomPoint(shop, held.length))
+        .slice(0, held.length / 2)
+        .map((asset) => held[asset]),
+    );
+    held = halves[indexOfMax(halves.map(tryHolding))];
+  }
+};
+
+/** Tries twenty ideas, then each of the best two against each of the worst two. */
+export const bestAgainstWorst: SearchMethod = (shop) => {
+  const ideas = shop.signals(20).with(shop.random.integer(20), shop.idea).map(signOf);
+  const ranked = highestFirst(ideas.map((position) => shop.try(position)));
+  for (const long of ranked.slice(0, 2))
+    for (const short of ranked.slice(-2)) shop.try(plus(ideas[long], ideas[short], -1));
+};
+
+/** Tries five strict filters, and keeps those that help. */
+export const fewFilters: SearchMethod = (shop) =>
+  shop.keepIfBetter(
+    6,
+    signOf(shop.idea),
+    (position) => filtered(position, shop.signal(), 0.8),
+    (position) => shop.try(position),
+  );
+
+/** A fixed list. Two of its three loops run towards the idea. */
+export const nestedGrid: SearchMethod = (shop) => {
+  const signals = shop.signals(3);
+  for (const a of [1.5, 0.7, 0])
+    for (const b of [1.2, 0.8, 0.4, 0])
+      for (const c of [-0.6, 0, 0.6])
+        shop.try(signOf(plus(shop.idea, combine(signals, [a, b, c]), 1)), [a, b, c]);
 };

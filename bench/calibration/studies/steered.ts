@@ -1,5 +1,7 @@
 import { formatCount } from '../../../server/src/base/format';
 import { fastRandom } from '../markets';
+import { sharesOf } from '../rates';
+import * as byHand from '../searches/by-hand';
 import * as designedOn from '../searches/designed-on';
 import * as heldOut from '../searches/held-out';
 import { asReturns, asScores, asTable, outcomeOf } from '../searches/outcomes';
@@ -48,18 +50,37 @@ const CASES: readonly SearchCase[] = [
   ['End on a blend', tunedOn.endOnBlend],
   ['Screen, then combine', tunedOn.screenFilters],
   ['Gradient ascent', tunedOn.gradientAscent],
-  ['Simplex†', heldOut.simplex],
+  ['Simplex', tunedOn.simplex],
   ['Response surface', tunedOn.responseSurface],
   ['Fade the loser', tunedOn.fadeTheLoser],
-  ['Bandit†', heldOut.bandit],
-  ['Halve the universe†', heldOut.halveTheUniverse],
-  ['Best against worst†', heldOut.bestAgainstWorst],
+  ['Bandit', tunedOn.bandit],
+  ['Halve the universe', tunedOn.halveTheUniverse],
+  ['Best against worst', tunedOn.bestAgainstWorst],
+  ['Five filters', tunedOn.fewFilters],
+  ['Pick at each stage', byHand.pickAtEachStage],
+  ['Drill down', byHand.drillDown],
+  ['Bundle, then split', byHand.bundleThenSplit],
+  ['Roll back', byHand.rollBack],
+  ['Coarse grid, then fine', byHand.coarseThenFine],
+  ['Best in each regime', byHand.bestInEachRegime],
+  ['Grid, then filters', byHand.gridThenFilters],
+  ['Keep the best markets†', heldOut.keepTheBestMarkets],
+  ['Turn each knob†', heldOut.turnEachKnob],
+  ['Shortlist†', heldOut.shortlist],
+  ['Give up early†', heldOut.giveUpEarly],
+  ['Parallel agents†', heldOut.parallelAgents],
+  ['Pairs, then polish†', heldOut.pairsThenPolish],
+  ['Tighten what works†', heldOut.tightenWhatWorks],
 ];
 
 /** They never try the starting idea, so they have no power to measure. */
 const WITHOUT_IDEA = new Set([designedOn.grid, designedOn.tuneTwoWindows]);
 
-const FIXED_LISTS = [designedOn.gridTowardsIdea, designedOn.randomSearch];
+const FIXED_LISTS: readonly SearchCase[] = [
+  ['Grid of 7 × 7 towards the idea', designedOn.gridTowardsIdea],
+  ['Random parameters', designedOn.randomSearch],
+  ['Grid of 3 × 4 × 3 towards it', tunedOn.nestedGrid],
+];
 
 function observe<T>(
   method: SearchMethod,
@@ -115,15 +136,15 @@ function rowOf([label, method]: SearchCase, stream: number): string[] {
   return [label, ...falsePasses, ...power.map(formatShare)];
 }
 
-/** The most power that a fixed list loses by being mistaken for a steered search. */
-function lostByFixedLists(dataOf: typeof asReturns | typeof asTable): string {
-  const losses = FIXED_LISTS.map((method, index) => {
-    const real = observe(method, EDGE, SAMPLES.fixedLists, 40 + index, (trials) =>
-      outcomeOf(dataOf(trials)),
-    );
-    return shareOf(real, ({ passesAsFixed, passes }) => passesAsFixed && !passes);
-  });
-  return formatShare(Math.max(...losses));
+/** The power that a fixed list loses by being mistaken for a steered search. */
+function lostBy([label, method]: SearchCase, index: number): string[] {
+  const losses = observe(method, EDGE, SAMPLES.fixedLists, 40 + index, (trials) =>
+    [asReturns, asTable, asScores].map((dataOf) => {
+      const { passesAsFixed, passes } = outcomeOf(dataOf(trials));
+      return passesAsFixed && !passes;
+    }),
+  );
+  return [label, ...sharesOf(losses).map(formatShare)];
 }
 
 export const study: Study = {
@@ -141,7 +162,7 @@ export const study: Study = {
         ['Search', 'As fixed', 'Returns', 'Table', 'Scores', 'Power: oracle', 'Returns', 'Table'],
         CASES.map(rowOf),
       ),
-      `Of ${formatCount(SAMPLES.fixedLists)} real winners each of a grid that climbs towards the idea and of random parameters, looking for steering fails at most ` +
-        `${lostByFixedLists(asReturns)} more from returns, ${lostByFixedLists(asTable)} from a table and ${lostByFixedLists(asScores)} from its scores alone. The target is 3%.`,
+      `Looking for steering fails these shares of ${formatCount(SAMPLES.fixedLists)} real winners of a fixed list. The target is at most 3%.`,
+      markdownTable(['Fixed list', 'Returns', 'Table', 'Scores'], FIXED_LISTS.map(lostBy)),
     ].join('\n\n'),
 };

@@ -3,6 +3,11 @@ import { describe, expect, it } from 'vitest';
 import { fastRandom } from '../../../bench/calibration/markets';
 import { OPTIONS } from '../../../bench/calibration/passes';
 import {
+  coarseThenFine,
+  gridThenFilters,
+  rollBack,
+} from '../../../bench/calibration/searches/by-hand';
+import {
   addFilters,
   addSignals,
   genetic,
@@ -17,17 +22,23 @@ import {
   outcomeOf,
 } from '../../../bench/calibration/searches/outcomes';
 import {
+  bandit,
   blendWinners,
   dropAssets,
   endOnBlend,
   fadeTheLoser,
+  fewFilters,
   ideasInTurn,
   responseSurface,
   restarts,
   rulesOrNewIdea,
   screenFilters,
 } from '../../../bench/calibration/searches/tuned-on';
-import { Workshop, type SearchMethod } from '../../../bench/calibration/searches/workshop';
+import {
+  Workshop,
+  type SearchMethod,
+  type Trial,
+} from '../../../bench/calibration/searches/workshop';
 import { pickSeries } from '../../../server/src/analyses/data/names';
 import { runWithDefaults } from '../../../server/src/analyses/defaults';
 import type { Search } from '../../../server/src/analyses/search';
@@ -133,6 +144,15 @@ describe('a steered verdict', () => {
     expect(searchOf((k) => `sma_${5 * (k >> 2)}_${50 * (k % 4)}`)).toBe('fixed');
   });
 
+  it('is not given to a table whose scores climb too little to matter', () => {
+    function searchOf(step: number) {
+      const sharpes = Float64Array.from({ length: 23 }, (_, k) => step * (k + 3 * Math.sin(k * k)));
+      const names = Array.from(sharpes, (_, k) => `run ${k}`);
+      return verdictOn(new Summary(names, sharpes, 1000, 252, null)).search;
+    }
+    expect([searchOf(0.0004), searchOf(0.002)]).toEqual(['fixed', 'steered']);
+  });
+
   it('judges the current run, and allows for a look after each', () => {
     const data = told(asReturns(trialsOf(addFilters, 1, 3)), { kind: 'steered' });
     const winner = verdictOn(data);
@@ -166,7 +186,10 @@ describe('a steered verdict', () => {
     ['takes up a new idea at any run', rulesOrNewIdea, asReturns, /^later trials keep/],
     ['tunes ideas in turn', ideasInTurn, asReturns, /^later trials keep/],
     ['gathers the filters that helped', screenFilters, asReturns, /^later trials keep/],
-    ['follows a fitted slope', responseSurface, asReturns, /^the last trials lie/],
+    ['follows a fitted slope', responseSurface, asReturns, /^later trials lie near/],
+    ['runs a finer grid about the best', coarseThenFine, asTable, /^later trials lie near/],
+    ['rolls back after some misses', rollBack, asReturns, /^trials resemble the best/],
+    ['has only six trials', fewFilters, asReturns, /^later trials keep/],
     ['blends its winners', blendWinners, asReturns, /^a trial blends/],
   ])('sees a search that %s', (_, method, dataOf, reason) => {
     const reasons = seeds(12).map(
@@ -176,6 +199,19 @@ describe('a steered verdict', () => {
     );
     expect(reasons.filter((each) => each !== '').length).toBeGreaterThanOrEqual(8);
     expect(reasons).toContainEqual(expect.stringMatching(reason));
+  });
+
+  it.each([
+    ['varies the ideas that did well', bandit],
+    ['filters the best of a grid', gridThenFilters],
+  ])('sees a search that %s, where that got it far', (_, method) => {
+    const topOf = (trials: readonly Trial[]) => Math.max(...trials.map(({ score }) => score));
+    const luckiest = seeds(60)
+      .map((seed) => trialsOf(method, seed))
+      .sort((a, b) => topOf(b) - topOf(a))
+      .slice(0, 12);
+    const seen = luckiest.filter((trials) => contestOf(asReturns(trials), OPTIONS).steering);
+    expect(seen.length).toBeGreaterThanOrEqual(8);
   });
 
   it.each(FORMS)('allows for both directions where %s ends by reversing a loser', (_, dataOf) => {

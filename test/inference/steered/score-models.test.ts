@@ -4,6 +4,7 @@ import {
   fitAsKeeping,
   fitAsScatter,
   fitAsTrend,
+  leadOfRows,
 } from '../../../server/src/inference/steered/score-models';
 import { normalPdf } from '../../../server/src/numeric/normal';
 import { createRandom } from '../../../server/src/numeric/random';
@@ -45,6 +46,19 @@ it('fits the size of the errors as trying every size does', () => {
     scores.slice(1).reduce((sum, x) => sum + Math.log(student(x - mean, (size + 1) / 100)), 0),
   );
   expectClose(fitAsScatter(scores), Math.max(...literal) - 1, 0, 0.01);
+});
+
+it('finds rough rows on a slope, and in a slope alone no more often than it claims', () => {
+  const { normal } = createRandom(1);
+  function shareWithRows(curve: (place: number) => number): number {
+    const leads = Array.from({ length: 1000 }, () =>
+      leadOfRows(Float64Array.from({ length: 48 }, (_, k) => k / 9 + curve(k % 8) + normal())),
+    );
+    return leads.filter((lead) => lead >= 3).length / leads.length;
+  }
+  expect(shareWithRows((place) => (place - 5) ** 2 / 8)).toBeGreaterThan(0.95);
+  // Three standard errors of the simulation are allowed.
+  expect(shareWithRows(() => 0)).toBeLessThan(Math.exp(-3) + 0.02);
 });
 
 const FITS = [fitAsScatter, fitAsTrend, fitAsGrid, fitAsKeeping];

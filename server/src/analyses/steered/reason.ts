@@ -1,7 +1,6 @@
 import { hasBlend } from '../../inference/steered/blending';
 import { MOST_FOLLOWED } from '../../inference/steered/course';
 import { distanceOfReturns } from '../../inference/steered/distances';
-import { jumpIn } from '../../inference/steered/jumps';
 import { beforeReversal, sortingOf } from '../../inference/steered/leaders';
 import {
   parameterSpaceOf,
@@ -20,15 +19,23 @@ import { Dataset, type Summary } from '../values';
 const REASONS: Record<Sign, string> = {
   'follows-leader': 'trials resemble the best one before them more than the last one',
   'builds-on-gains': 'later trials keep the changes that helped',
-  aims: 'the last trials lie where the scores of the earlier ones point',
+  aims: 'later trials lie near the earlier ones that did well',
+  blends: 'a trial blends the best of those before it',
   climbs: 'the scores climb with the order of the trials',
   'keeps-gains': 'the scores stay near each one that gained, as when a change is kept if it helps',
+  jumps: 'the scores jump to what combining the best trials before would give',
 };
 
 const REVERSED = 'the winner reverses a loser that the trials before it made worse';
 
 /** Shares of all combinations of the parameters. A grid may skip some, as where fast ≥ slow. */
-const COVERAGE = { likelyGrid: 0.45, fullGrid: 0.9 };
+const COVERAGE = { noGrid: 0.01, likelyGrid: 0.45, fullGrid: 0.9 };
+
+/**
+ * In standard errors. Steering cannot have gained more than the range of a table's scores, and
+ * counting its trials as independent already allows for this much.
+ */
+const LEAST_RANGE = 0.5;
 
 /** A trial's parameters, by its place in the data. */
 export function settingsIn({ names, search }: Dataset | Summary): (trial: number) => Settings {
@@ -76,27 +83,29 @@ function reasonInOrder(
   space: ParameterSpace | null,
 ): string | null {
   if (sortingOf(scores)) return null;
-  if (data instanceof Dataset) return reasonInReturns(data, scores);
-  if (!space) return reasonInScores(data, scores);
-  const sign = signInDistances(scores, space.distance);
+  const length = data instanceof Dataset ? data.rowCount : data.observations;
+  const deviates = scores.map((sharpe) => sharpe * Math.sqrt(length));
+  const sign =
+    data instanceof Dataset ? signInReturns(data, deviates) : signInTable(data, deviates, space);
   return sign && REASONS[sign];
 }
 
-function reasonInReturns({ columns }: Dataset, scores: Float64Array): string | null {
+function signInReturns({ columns }: Dataset, deviates: Float64Array): Sign | null {
   const distance = distanceOfReturns(columns.slice(0, MOST_COMPARED));
-  const sign = signInDistances(scores, distance);
+  const sign = signInDistances(deviates, distance);
   // A blend aims too, and is the plainer reason.
-  if (sign && sign !== 'aims') return REASONS[sign];
-  const isBlended = hasBlend(scores.subarray(0, MOST_COMPARED), distance);
-  return isBlended ? 'a trial blends the best of those before it' : sign && REASONS[sign];
+  if (sign && sign !== 'aims') return sign;
+  return hasBlend(deviates.subarray(0, MOST_COMPARED), distance) ? 'blends' : sign;
 }
 
-function reasonInScores({ names, observations }: Summary, scores: Float64Array): string | null {
-  if (namesMakeGrid(names.slice(0, scores.length))) return null;
-  const deviates = scores.map((sharpe) => sharpe * Math.sqrt(observations));
-  const sign = signInScores(deviates);
-  if (sign) return REASONS[sign];
-  return jumpIn(deviates) && 'the scores jump to what combining the best trials before would give';
+function signInTable(
+  { names }: Summary,
+  deviates: Float64Array,
+  space: ParameterSpace | null,
+): Sign | null {
+  if (Math.max(...deviates) - Math.min(...deviates) < LEAST_RANGE) return null;
+  if (space) return signInDistances(deviates, space.distance, space.coverage < COVERAGE.noGrid);
+  return namesMakeGrid(names.slice(0, deviates.length)) ? null : signInScores(deviates);
 }
 
 /** As sma_5_50, sma_5_100, sma_10_50 and sma_10_100 do. */

@@ -3,8 +3,23 @@ import { writeFolded } from '../../numeric/passes';
 import { createRandom, DEFAULT_SEED } from '../../numeric/random';
 import { momentsOf } from '../errors/moments';
 
-/** How unlike two trials are, by their places in the run order. Its scale does not matter. */
+/** How unlike two trials are, by their places in the run order. It is one where they share nothing. */
 export type Distance = (j: number, k: number) => number;
+
+/** A trial that is further than this from every earlier one is a new idea, and no change to one. */
+export const LONGEST_STEP = 0.5;
+
+/**
+ * The variance of a sum of scores whose weights add up to zero, if that of the difference between any
+ * two scores is their distance.
+ */
+export function spreadOfContrast(weights: Float64Array, distance: Distance): number {
+  let spread = 0;
+  for (let k = 1; k < weights.length; k++) {
+    for (let j = 0; j < k; j++) spread -= weights[j] * weights[k] * distance(j, k);
+  }
+  return spread;
+}
 
 /** So many sums keep a distance to within about a tenth of itself. Few trials can afford more. */
 const SKETCH = { length: 256, lengthForFew: 2048, few: 64 };

@@ -13,7 +13,7 @@ const UNRELATED = { leastSpread: 0.7, highestMean: 1 };
 const CLOSE = { leastJump: 3, leastShareBefore: 2 / 3 };
 
 const JUMP = {
-  fewestBefore: 8,
+  fewestBefore: 7,
   /** Chance correlations between the parts move what they gain together by about this share. */
   tolerance: 0.15,
   leastShareStaying: 0.75,

@@ -1,5 +1,5 @@
 import { indexOfMax } from '../../numeric/vectors';
-import type { Distance } from './distances';
+import { LONGEST_STEP, type Distance } from './distances';
 import { leadersOf } from './leaders';
 
 /** For each trial, the earlier one that is most like it. The first trial is its own. */
@@ -14,16 +14,13 @@ export function parentsOf(count: number, distance: Distance): number[] {
   });
 }
 
-/** A trial that is less like every earlier one than this is a new idea. */
-const LEAST_WITH_PARENT = 0.5;
-
 /**
  * For each trial, the one at which the search last started again: a new idea that it took up, never
  * to go back. A search that takes up new ideas only when they lead has not started again.
  */
 export function restartsOf(correlations: readonly Float64Array[], scores: Float64Array) {
   const parents = parentsOf(scores.length, (j, k) => -correlations[k][j]);
-  const isNew = (k: number) => correlations[k][parents[k]] < LEAST_WITH_PARENT;
+  const isNew = (k: number) => 1 - correlations[k][parents[k]] > LONGEST_STEP;
   const isStart = (start: number) =>
     isNew(start) &&
     parents[start + 1] === start &&

@@ -1,7 +1,7 @@
 // Rival accounts of how a table's scores came about, each as the log-likelihood of all but the first.
 // Scores are in run order and in standard errors. Accounts with more to fit give up a little for it.
 import { normalPdf } from '../../numeric/normal';
-import { average, dot } from '../../numeric/vectors';
+import { average, centred, dot } from '../../numeric/vectors';
 
 /** Errors follow Student's t with this many degrees of freedom, since steps differ in size. */
 const FREEDOM = 5;
@@ -34,13 +34,44 @@ export function fitAsScatter(scores: Float64Array): number {
 
 /** Scattered about a straight line, as an optimiser's are. */
 export function fitAsTrend(scores: Float64Array): number {
+  const line = trendOf(scores);
+  return fitOfForecast(scores, (k) => line[k]) - 2;
+}
+
+function trendOf(scores: Float64Array): Float64Array {
   const mean = average(scores);
-  const places = scores.map((_, k) => k - (scores.length - 1) / 2);
+  const places = centred(scores.map((_, k) => k));
   const slope = dot(places, scores) / dot(places, places);
-  return fitOfForecast(scores, (k) => mean + slope * places[k]) - 2;
+  return places.map((place) => mean + slope * place);
 }
 
 const LONGEST_ROW = 40;
+
+/** Three points fix a parabola, and it takes three rows to show that it repeats. */
+const FEWEST_IN_GRID = 3;
+
+/**
+ * How much better than a straight line the scores are explained by one that also has the same
+ * parabola in each of some equal rows. This finds a grid whose scores are too rough for `fitAsGrid`.
+ * Scatter about a line reaches a lead of x with a chance of at most e⁻ˣ.
+ */
+export function leadOfRows(scores: Float64Array): number {
+  const count = scores.length;
+  const rows = Array.from({ length: LONGEST_ROW + 1 }, (_, row) => row).filter(
+    (row) => count % row === 0 && Math.min(row, count / row) >= FEWEST_IN_GRID,
+  );
+  if (rows.length === 0) return 0;
+  const line = trendOf(scores);
+  const errors = scores.map((score, k) => score - line[k]);
+  const shareOf = (shape: Float64Array) =>
+    dot(shape, errors) ** 2 / dot(shape, shape) / (dot(errors, errors) + LEAST_VARIANCE);
+  const explained = rows.map((row) => {
+    const slope = centred(scores.map((_, k) => k % row));
+    return shareOf(slope) + shareOf(centred(slope.map((place) => place * place)));
+  });
+  // The line and the parabola each take two degrees of freedom.
+  return (-(count - 4) / 2) * Math.log1p(-Math.max(...explained)) - Math.log(rows.length);
+}
 
 /** Each near the last, along a smooth curve, or in rows that each follow the row before. */
 export function fitAsGrid(scores: Float64Array): number {

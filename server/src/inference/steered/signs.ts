@@ -1,79 +1,94 @@
+import { normalSf } from '../../numeric/normal';
 import { average, dot, highestFirst, indexOfMax } from '../../numeric/vectors';
 import { unitDeviations } from '../correlation';
-import { aimOfClosingTrials } from './aiming';
-import type { Distance } from './distances';
+import { isAimed } from './aiming';
+import { LONGEST_STEP, spreadOfContrast, type Distance } from './distances';
+import { jumpIn } from './jumps';
 import { leadersOf } from './leaders';
 import { parentsOf } from './lineage';
-import { fitAsGrid, fitAsKeeping, fitAsScatter, fitAsTrend } from './score-models';
+import { fitAsGrid, fitAsKeeping, fitAsScatter, fitAsTrend, leadOfRows } from './score-models';
 
-export type Sign = 'follows-leader' | 'builds-on-gains' | 'aims' | 'climbs' | 'keeps-gains';
+export type Sign =
+  'follows-leader' | 'builds-on-gains' | 'aims' | 'blends' | 'climbs' | 'keeps-gains' | 'jumps';
 
 /** Signs other than a climb are looked for among this many trials, from the first. */
 export const MOST_COMPARED = 400;
 
-/** The thresholds are normal deviates, but for shares and correlations. They were set by simulation. */
-const FOLLOWING = { share: 0.6, evidence: 2.4, mostInGrids: 0.3 };
+/** The thresholds are normal deviates, but for counts, shares and correlations. They were set by simulation. */
+const FOLLOWING = { share: 0.6, evidence: 2.4, mostInGrids: 0.45 };
 const CLIMB = { withDistances: 2.5, alone: 2, beyondGrids: 0.9 };
 const BUILDING = { inAnyOrder: 0.5, inGridOrder: 2.8, withNoClimb: 3.3 };
-const KEEPING = { correlation: 0.5, evidence: 3.3, fewestFlawless: 6 };
-const AIMING_FROM = 1.7;
+const KEEPING = { correlation: 0.5, evidence: 3.3, fewestFlawless: 4 };
+const MOST_CHANCE_OF_JUMP = 0.25;
 const GRID_ORDER_FROM = 0.65;
 
 /** By how much one account of a table's scores must beat the others, in log-likelihood. */
-const LEAD = { ofKeeping: 1, ofGrid: 1 };
+const LEAD = { ofKeeping: 1, ofGrid: 1, ofRows: 3, overRows: 3 };
 
 /** Short tables often climb by design, and counting their trials as independent is harsh enough. */
-const FEWEST = { withDistances: 4, byScoresAlone: 10 };
+const FEWEST = { withDistances: 4, byScoresAlone: 8 };
 
 /**
  * What shows that trials were chosen after seeing the earlier ones, or null if nothing does.
- * `scores` are in run order.
+ * `scores` are in run order and in standard errors. `isOffGrid` says that the parameters rule out a grid.
  */
-export function signInDistances(scores: Float64Array, distance: Distance): Sign | null {
+export function signInDistances(
+  scores: Float64Array,
+  distance: Distance,
+  isOffGrid = false,
+): Sign | null {
   if (scores.length < FEWEST.withDistances) return null;
   const compared = scores.subarray(0, MOST_COMPARED);
-  const following = followingOfLeader(compared, distance);
-  if (following.share >= FOLLOWING.share && following.evidence >= FOLLOWING.evidence) {
-    return 'follows-leader';
-  }
   const parents = parentsOf(compared.length, distance);
+  const following = followingOfLeader(compared, parents, distance);
+  if (following.share >= FOLLOWING.share && following.evidence >= FOLLOWING.evidence)
+    return 'follows-leader';
   if (keepsWhatHelped(compared, parents, distance)) return 'builds-on-gains';
   // A grid climbs whenever its later rows happen to be the better ones.
-  const mayBeGrid = following.share <= FOLLOWING.mostInGrids && isInGridOrder(parents);
+  const isRegular = isInGridOrder(parents);
+  const mayBeGrid = isRegular && !isOffGrid && following.share <= FOLLOWING.mostInGrids;
   const withClimb = mayBeGrid ? BUILDING.inGridOrder : BUILDING.inAnyOrder;
   // A search that starts afresh now and then need not climb as a whole.
-  const needed = climbOf(scores).evidence >= CLIMB.withDistances ? withClimb : BUILDING.withNoClimb;
+  const needed = climbOf(scores) >= CLIMB.withDistances ? withClimb : BUILDING.withNoClimb;
   if (buildingOnGains(compared, parents, distance) >= needed) return 'builds-on-gains';
   const isWhole = compared.length === scores.length;
-  return isWhole && aimOfClosingTrials(scores, distance) >= AIMING_FROM ? 'aims' : null;
+  return isWhole && isAimed(scores, distance, isRegular) ? 'aims' : null;
 }
 
-/** The same from nothing but the scores, which are in standard errors. */
+/** The same from nothing but the scores. */
 export function signInScores(scores: Float64Array): Sign | null {
   if (scores.length < FEWEST.byScoresAlone) return null;
   const compared = scores.subarray(0, MOST_COMPARED);
   const [asKeeping, asGrid] = [fitAsKeeping(compared), fitAsGrid(compared)];
-  const { correlation, evidence } = climbOf(scores);
-  if (evidence >= CLIMB.alone) {
-    const isGrid = asGrid >= Math.max(asKeeping, fitAsTrend(compared)) + LEAD.ofGrid;
-    // An optimiser that repeats its probes at each step makes rows too, but each clears the last.
-    if (!isGrid || correlation >= CLIMB.beyondGrids) return 'climbs';
-  }
-  const beats = (rival: number) => asKeeping >= rival + LEAD.ofKeeping;
+  const beats = (rival: number, lead = LEAD.ofKeeping) => asKeeping >= rival + lead;
+  // Ideas that are each tuned for as long, or in turn, make rows too.
+  const hasRows = leadOfRows(scores) >= LEAD.ofRows && !beats(asGrid, LEAD.overRows);
+  const fitsAsGrid = asGrid >= Math.max(asKeeping, fitAsTrend(compared)) + LEAD.ofGrid;
+  const isGrid = hasRows || fitsAsGrid;
+  if (climbOf(scores) >= CLIMB.alone && (!isGrid || outclimbsGrids(scores))) return 'climbs';
+  const keeps = !isGrid && beats(asGrid) && beats(fitAsScatter(compared));
   // A fixed list could as well have been run backwards.
-  return beats(asGrid) &&
-    beats(fitAsScatter(compared)) &&
-    beats(fitAsKeeping(compared.toReversed()))
-    ? 'keeps-gains'
-    : null;
+  if (keeps && beats(fitAsKeeping(compared.toReversed()))) return 'keeps-gains';
+  // A jump alone can pass for a row, and a few blends after it for a smooth curve.
+  if (hasRows && fitsAsGrid) return null;
+  return standsOut(scores) && jumpIn(scores) ? 'jumps' : null;
 }
 
-function climbOf(scores: Float64Array) {
-  const correlation = correlationOf(
-    ranksOf(scores),
-    scores.map((_, k) => k),
-  );
-  return { correlation, evidence: correlation * Math.sqrt(scores.length - 1) };
+/** Any late record looks like a jump, so it must be one that unrelated trials do not often set. */
+function standsOut(scores: Float64Array): boolean {
+  return scores.length * normalSf(scores[indexOfMax(scores)]) < MOST_CHANCE_OF_JUMP;
+}
+
+/** Of ranks with the root of the trial's number, since luck adds up fastest at first. */
+function climbOf(scores: Float64Array): number {
+  const roots = scores.map((_, k) => Math.sqrt(k));
+  return correlationOf(ranksOf(scores), roots) * Math.sqrt(scores.length - 1);
+}
+
+/** An optimiser that repeats its probes at each step makes rows too, but each clears the last. */
+function outclimbsGrids(scores: Float64Array): boolean {
+  const runs = scores.map((_, k) => k);
+  return correlationOf(ranksOf(scores), runs) >= CLIMB.beyondGrids;
 }
 
 /** A trial follows when it has this much of the step by which its leader took the lead. */
@@ -81,12 +96,12 @@ const SHARE_OF_STEP = 0.3;
 
 const EARLIER_COMPARED = 8;
 
-/** The share of trials that resemble the leader of their time more than the trial before them. */
-function followingOfLeader(scores: Float64Array, distance: Distance) {
+/** Of the trials that do not go on from the last, the share that go back to the leader. */
+function followingOfLeader(scores: Float64Array, parents: readonly number[], distance: Distance) {
   const leaders = leadersOf(scores);
   let [asked, following] = [0, 0];
   leaders.forEach((leader, k) => {
-    if (leader === 0 || leader === k - 1) return;
+    if (leader === 0 || leader === k - 1 || parents[k] === k - 1) return;
     const former = leaders[leader];
     const pull = (j: number) => distance(j, former) - distance(j, leader);
     // A leader that resembles everything, as a broad portfolio does, also pulls earlier trials.
@@ -124,7 +139,7 @@ function keepsWhatHelped(scores: Float64Array, parents: readonly number[], dista
   const isFlawless =
     steps.length >= KEEPING.fewestFlawless &&
     new Set(steps.map(gains)).size > 1 &&
-    steps.every((k) => gains(k) === isKeptByNext(k));
+    steps.every((k) => gains(k) === isKeptByNext(k) && distance(k, parents[k]) < LONGEST_STEP);
   const [winner, base] = [indexOfMax(scores), indexOfMax(tallyOf(parents))];
   const triedAlone = steps.filter((k) => k < winner && parents[k] === base);
   return (
@@ -172,15 +187,10 @@ function buildingOnGains(scores: Float64Array, parents: readonly number[], dista
     weights[k] += (kept - usual) / Math.sqrt(size);
     weights[parent] -= (kept - usual) / Math.sqrt(size);
   }
-  // The variance of a contrast follows from those of the differences, which go with the distance.
-  let spread = 0;
-  for (let k = 1; k < count; k++) {
-    for (let j = 0; j < k; j++) spread -= weights[j] * weights[k] * distance(j, k);
-  }
   const perDistance = average(
     steps.map(({ k, parent, size }) => (scores[k] - scores[parent]) ** 2 / size),
   );
-  const variance = spread * perDistance;
+  const variance = spreadOfContrast(weights, distance) * perDistance;
   return variance > 0 ? dot(weights, scores) / Math.sqrt(variance) : 0;
 }
 
