@@ -1,7 +1,5 @@
-// The host's own, so that the bits agree with those of numeric/random.ts, which explains the method.
-declare function exp(x: f64): f64;
-declare function log(x: f64): f64;
-
+// numeric/random.ts explains the method, and gives the same numbers but for the last bit of
+// about one in a million, where the logarithms differ.
 const STATE_BYTES = 624 * 4;
 const TWIST_BYTES = 397 * 4;
 
@@ -27,8 +25,8 @@ function uniform(): f64 {
 
 function drawTail(start: f64): f64 {
   while (true) {
-    const x = log(uniform()) / start;
-    if (-2 * log(uniform()) >= x * x) return start - x;
+    const x = Math.log(uniform()) / start;
+    if (-2 * Math.log(uniform()) >= x * x) return start - x;
   }
 }
 
@@ -41,8 +39,8 @@ function normal(edges: usize): f64 {
     const x = share * edge;
     if (abs(share) < inner / edge) return x;
     if (layer === 0) return copysign(drawTail(inner), share);
-    const bottom = exp(-0.5 * (edge * edge - x * x));
-    const top = exp(-0.5 * (inner * inner - x * x));
+    const bottom = Math.exp(-0.5 * (edge * edge - x * x));
+    const top = Math.exp(-0.5 * (inner * inner - x * x));
     if (top + uniform() * (bottom - top) < 1) return x;
   }
 }

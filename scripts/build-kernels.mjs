@@ -13,6 +13,16 @@ const FLAGS =
     ' ',
   );
 
+/**
+ * Picks the library's `exp` and `log` that have no tables, which would lie in the callers' memory. The
+ * flag for this also stops inlining, and to import V8's own would treble the time that loading takes.
+ */
+class WithoutTables {
+  afterParse() {
+    this.program.options.shrinkLevelHint = 1;
+  }
+}
+
 function stamp() {
   const { version } = createRequire(import.meta.url)('assemblyscript/package.json');
   const hash = createHash('sha256')
@@ -32,7 +42,7 @@ export async function buildKernels() {
   let binary;
   const { error, stderr } = await main(
     ['index.ts', '--baseDir', SOURCES, '--outFile', 'kernels.wasm', ...FLAGS],
-    { writeFile: (_, bytes) => (binary = bytes) },
+    { writeFile: (_, bytes) => (binary = bytes), transforms: [WithoutTables] },
   );
   if (error) throw new Error(`The kernels did not compile.\n${stderr.toString()}`);
   // Renamed into place, so that a test running meanwhile never reads half a file.

@@ -17,8 +17,7 @@ export function instantiate(bytes: number) {
   try {
     compiled ??= new WebAssembly.Module(Buffer.from(BINARY, 'base64'));
     const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
-    const imports = { env: { memory }, normals: { exp: Math.exp, log: Math.log } };
-    return { exports: new WebAssembly.Instance(compiled, imports).exports, memory };
+    return { exports: new WebAssembly.Instance(compiled, { env: { memory } }).exports, memory };
   } catch {
     // No SIMD on this processor, or a cap on address space that WebAssembly cannot live under.
     return null;
