@@ -295,6 +295,23 @@ describe('lists with little in them', () => {
     expect(await outcomeOf(text, 'trades.csv')).toBe('declined');
   });
 
+  it('are trades when purchases and sales take turns, day by day', async () => {
+    const rows = times(24, (i) => [
+      hour(24 * i),
+      ...(i % 2 ? ['Sell', profit(i)] : ['Buy', '']),
+      12,
+    ]);
+    const values = await valuesIn(csv('date,action,profit,number_of_trades', rows));
+    expect(values).toEqual([times(12, (i) => profit(2 * i + 1))]);
+  });
+
+  it('are trades when a day has several of one side and symbol', async () => {
+    const rows = times(60, (i) => [hour(24 * (i >> 2)), i % 2 ? 'DAX' : 'DOW', 'long', profit(i)]);
+    expect(await outcomeOf(csv('date,instrument,direction,pnl_pts', rows), 'out.csv')).toBe(
+      'trades',
+    );
+  });
+
   it('are one account when the longs come first and the shorts have another size', async () => {
     const rows = times(24, (i) => [
       hour(24 * (i % 12)),

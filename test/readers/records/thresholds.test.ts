@@ -61,6 +61,14 @@ pinThresholds('tables of trials', TRIALS, {
         ),
       ),
   ],
+  annualSlack: [
+    0.23,
+    0.27,
+    (gap) =>
+      outcomeOf(
+        csv('annual_return,annual_vol,sharpe', [[0.02 * 252 ** 0.5 * (1 + gap), 0.2, 0.1]]),
+      ),
+  ],
   largestDaily: [
     0.45,
     0.55,

@@ -49,7 +49,7 @@ describe('lists of trades', () => {
     expect((await backtestIn('t.csv', text)).notes.join(' ')).toMatch(note);
   });
 
-  it('takes a profit under an unknown name, but not a running total', async () => {
+  it('takes a profit under an unknown name, and the steps of a running total', async () => {
     const profits = Array.from({ length: 24 }, (_, i) => ((i * 7) % 11) - 3);
     const listOf = (values: number[]) =>
       [
@@ -61,7 +61,7 @@ describe('lists of trades', () => {
     expectClose(series[0].values, profits);
     let total = 0;
     const running = await backtestIn('t.csv', listOf(profits.map((profit) => (total += profit))));
-    expect(running.format).toBe('CSV');
+    expectClose(running.series[0].values, profits);
   });
 
   it('counts every day when trades close at weekends', async () => {

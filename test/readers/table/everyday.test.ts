@@ -168,6 +168,12 @@ describe('no backtest', () => {
   });
 });
 
+it('takes no running peak for a trial, whatever its name', async () => {
+  const best = equity.map((_, row) => Math.max(...equity.slice(0, row + 1)));
+  const backtest = await read(csv({ date, equity, equity_record: best }));
+  expect(backtest.others).toMatchObject([{ reason: 'it is the running peak of equity' }]);
+});
+
 describe('a savings plan', () => {
   let value = 0;
   const account = a.map((gain) => (value = value * (1 + gain) + 500));

@@ -10,6 +10,8 @@ export const TRIALS = {
   fewestPerBar: 4,
   /** No strategy reaches this in a day, so a "daily" figure beyond it is an annual one from daily returns. */
   largestDaily: 0.5,
+  /** Compounding and a risk-free rate move return over volatility this far from a Sharpe ratio, as a share. */
+  annualSlack: 0.25,
   /** With this many digits among their results, two trials do not agree by chance. */
   tellingDigits: 12,
   /** Any shorter span is how long the computer took. */

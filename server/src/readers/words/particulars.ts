@@ -27,6 +27,7 @@ export const PARTICULARS = {
   fundPrice: 'nav, navs, net asset value, 单位净值, 累计净值',
   fundListing: 'scheme, isin, amfi, fund code, 基金代码',
   yearToDate: 'ytd',
+  volatility: 'volatility, vol, std, stdev',
   excess: 'excess',
   unrealised: 'unrealized, unrealised, floating',
   product: 'sharpe lens, sharpelens',

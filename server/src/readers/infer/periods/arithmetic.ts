@@ -138,6 +138,14 @@ export function neverTrails(field: Series, other: Series, slack = ARITHMETIC.bia
   return field.values.every((value, row) => !(value < values[row] - slack));
 }
 
+/** Whether `peak` is on each row the greater of its last value and `curve`, which sometimes falls. */
+export function isPeakOf(peak: Series, curve: Series): boolean {
+  const [highs, levels] = [peak.values, curve.beside(peak)];
+  const isKept = (high: number, row: number) =>
+    !(Math.abs(high - Math.max(highs[row - 1], levels[row])) > ARITHMETIC.bias * peak.profile.step);
+  return highs.every(isKept) && highs.some((high, row) => high > levels[row]);
+}
+
 /** Whether a Sharpe ratio that the table reports in its last row is that of this column. */
 export function yieldsSharpe({ profile }: Series, reported: Series, { periodsPerYear }: Frequency) {
   const sharpe = (profile.mean / profile.sd) * Math.sqrt(periodsPerYear ?? NaN);

@@ -1,6 +1,7 @@
 import type { Kind, ReadOptions } from '../../backtest';
 import { preferring } from '../../support/arrays';
 import { matcherOf } from '../../support/patterns';
+import { isWhole } from '../../support/profile';
 import { SHAPES } from '../../thresholds/series';
 import { isTicker } from '../../words/spellings';
 import { tagged } from '../field';
@@ -82,7 +83,8 @@ function offerOf(form: Form, open: SeriesList, pick: (some: SeriesList) => Serie
       return field.isOnScale(fields[0].size);
     if (form === 'changes') return shape === 'constant' && size < SHAPES.largestFraction;
     if (fields.length === 1 && shape !== 'constant') return false;
-    if (form === 'levels') return field.startsLike(fields);
+    if (form === 'levels')
+      return field.startsLike(fields) && (shape === 'constant' || !isWhole(values));
     const startsAtZero = Math.abs(values[profile.firstRow]) <= SHAPES.firstSteps * profile.step;
     return startsAtZero && (shape === 'constant' || profile.roughness < SHAPES.rough);
   };

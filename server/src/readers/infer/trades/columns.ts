@@ -99,7 +99,10 @@ function isMeasure(survey: Survey, field: Field): boolean {
 function stepsOfTotal({ numeric }: Survey): Field | undefined {
   const isSum = (name: Name) => name.has('cumulative', 'overall') && name.has('pnl', 'profit');
   const total = numeric.find(
-    ({ name, values }) => isSum(name) || (name.is('equity') && values[0] === 0),
+    ({ name, values, shape }) =>
+      isSum(name) ||
+      (name.is('equity') && values[0] === 0) ||
+      (name.isOnly(...EARNED) && !name.has('returns') && shape === 'cumulative'),
   );
   return total?.with(total.values.map((sum, row, sums) => sum - (sums[row - 1] ?? 0)));
 }
@@ -139,7 +142,7 @@ export function tradeColumnsOf(survey: Survey): TradeColumns {
     size: numeric.find(named('tradeSize', 'side')),
     side,
     instrument: survey.named('instrument', 'naming', 'serial'),
-    profit: measures[0] ? profit : side && stepsOfTotal(survey),
+    profit: measures[0] ? profit : (side ?? exitPrice) && stepsOfTotal(survey),
     ratio: measures.find(isRatio),
   };
 }

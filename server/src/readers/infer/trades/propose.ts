@@ -43,9 +43,12 @@ export function proposeTrades(survey: Survey): Candidate[] {
   const isBare =
     found.profit?.name.has('pnl') && fields.every((one) => one === time || 2 * one.variety > 1);
   const dates = survey.calendar;
-  const sharesDates = dates && (order || isBare) && kindsIn([dates], survey.rows) < table.rowCount;
+  const keys = order || isBare ? [] : side && found.profit && fields.filter(({ isText }) => isText);
+  const sharesDates = dates && keys && kindsIn([dates, ...keys], survey.rows) < table.rowCount;
   const calendar = sharesDates ? null : dates;
-  const values = (calendar && !order) || !time ? [] : [...(measure?.values ?? [])];
+  // A day without a position has no profit either, but nothing is bought or sold on it.
+  const isDealt = order || side?.labels.every((label) => label.has('entry', 'exit'));
+  const values = (calendar && !isDealt) || !time ? [] : [...(measure?.values ?? [])];
   const opening = shareOf(values, (value, row) => !value && Boolean(values[row + 1]));
   const takesTurns = opening >= TRADE_LISTS.openingShare;
   const details = fields.filter(isDetail);
@@ -62,8 +65,11 @@ export function proposeTrades(survey: Survey): Candidate[] {
   const bars = fields.filter(named('barExtreme', 'price'));
   const isCount = (one: Field) => one !== measure && !one.name.has('setting');
   const counts = survey.tagged('tradeCount', 'winRate').filter(isCount);
+  // The figures of the whole run may be repeated on each of its trades.
+  const isOfRow = ({ shape }: Field) => shape !== 'constant' || !side;
   // A grid may sweep the rules of entry and exit, but has no dated prices of them.
-  const summaries = prices && (opened ?? closed) ? [] : [...sharpeColumnsOf(survey), ...counts];
+  const summaries =
+    prices && (opened ?? closed) ? [] : [...sharpeColumnsOf(survey), ...counts].filter(isOfRow);
   const isBareOrders = order && !measure;
   const isLedger =
     closed || takesTurns || isBareOrders || (fileName.has('trade') && details.length > 0);

@@ -1,8 +1,10 @@
 import { remembered } from '../../../base/collections';
+import { TRADING_DAYS } from '../../../base/time';
 import { TRIALS } from '../../thresholds/records';
 import type { Name, Tag } from '../../words';
 import { type Field, type Fields, named } from '../field';
 import type { Survey } from '../survey';
+import { mostly } from '../tally';
 
 /** The parts of the data that a figure can come from. Trials are chosen on the first that there is. */
 export const PARTS = ['wholeSample', 'inSample', 'validation', 'outOfSample'] as const;
@@ -96,9 +98,23 @@ export function rivalsAmong(sharpes: Fields): Fields {
   return sharpes.filter((one) => one === first || isRival(one));
 }
 
+/** Whether the annual return over the annual volatility is what the figures would be if made annual from days. */
+function areDaily({ numeric }: Survey, { values }: Field): boolean {
+  const annual = (tag: Tag) =>
+    numeric.find(({ name }) => name.has('annual') && name.is(tag, 'annual', 'percent', 'pct'));
+  const [gain, risk] = [annual('returns'), annual('volatility')];
+  const factorAt = (row: number) => gain!.values[row] / risk!.values[row] / values[row];
+  const isDaily = (row: number) =>
+    Math.abs(factorAt(row) / Math.sqrt(TRADING_DAYS) - 1) < TRIALS.annualSlack;
+  return Boolean(gain && risk) && mostly([...values.keys()], isDaily);
+}
+
 /** Why the figures may not be annual. Completes "… may be per period, because". */
-export function perPeriodDoubt({ name, profile, values }: Field): string | null {
+export function perPeriodDoubt(survey: Survey, sharpe: Field): string | null {
+  const { name, profile, values } = sharpe;
   const largest = Math.max(-profile.min, profile.max);
+  if (largest < TRIALS.largestDaily && areDaily(survey, sharpe))
+    return 'the annual return and volatility give about 16 times as much';
   if (isPerPeriod(name))
     return name.has('daily') && largest > TRIALS.largestDaily ? null : 'its name says so';
   const isTiny =

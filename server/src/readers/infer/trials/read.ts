@@ -64,7 +64,7 @@ export function readTrials(survey: Survey, source: TrialSource): Reading {
   }
   const known = sharpeColumnsOf(survey);
   const sharpe = chosen ?? known.at(0);
-  const grain = sharpe && !chosen && !source.periodsInYear ? perPeriodDoubt(sharpe) : null;
+  const grain = sharpe && !chosen && !source.periodsInYear ? perPeriodDoubt(survey, sharpe) : null;
   const names = (chosen ? [] : rivalsAmong(known)).map(({ title }) => title);
   const answers = names.map((name) => ({ sharpe_column: name }));
   if (names.length > 1) {

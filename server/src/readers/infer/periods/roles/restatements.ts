@@ -3,11 +3,19 @@ import type { Name } from '../../../words';
 import { named, tagged } from '../../field';
 import { FORM, subjectOf } from '../../names';
 import type { Survey } from '../../survey';
-import { differByCosts, isSumOf, MOST_COMPARED, neverTrails } from '../arithmetic';
+import { differByCosts, isPeakOf, isSumOf, MOST_COMPARED, neverTrails } from '../arithmetic';
 import { holding, inForm, type Series, type SeriesList, setAside } from '../series';
 
 /** The same strategy again, in another form or in part. */
-export const RESTATEMENT_RULES = [overlapping, oneSided, relative, parts, beforeCosts, restated];
+export const RESTATEMENT_RULES = [
+  overlapping,
+  peaks,
+  oneSided,
+  relative,
+  parts,
+  beforeCosts,
+  restated,
+];
 
 /** A return over the last five days, on every day, counts each day five times. So does a curve's moving average. */
 function overlapping(open: SeriesList, aside: SeriesList, { options }: Survey) {
@@ -20,6 +28,15 @@ function overlapping(open: SeriesList, aside: SeriesList, { options }: Survey) {
   const isSmooth = (one: Series) =>
     !one.isFew && one.steps().roughness < SHAPES.smooth && one.isLikeCurve;
   if (curves.some((one) => one.isWalk)) setAside(curves.filter(isSmooth), 'it is smoothed');
+}
+
+/** The highest that a curve has been never falls, and would pass any test. */
+function peaks(open: SeriesList) {
+  const curves = open.filter(({ form }) => form === 'levels' || form === 'totals');
+  for (const curve of curves.length <= MOST_COMPARED ? curves : []) {
+    const found = curves.filter((one) => isPeakOf(one, curve));
+    setAside(found, `it is the running peak of ${curve.title}`);
+  }
 }
 
 /** Beside a result that gains and loses, what only gains is the sum of its wins, an expectation or a rate. */
