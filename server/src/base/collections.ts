@@ -8,14 +8,20 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
+/** Whether both hold the very same items, in order. */
+export function areSame(a: readonly unknown[], b: readonly unknown[]): boolean {
+  return a.length === b.length && a.every((item, index) => item === b[index]);
+}
+
 /** What `memory` holds for the key, made on first use. */
 export function remembered<Key, Value>(
   memory: Pick<Map<Key, Value>, 'has' | 'get'> & { set(key: Key, value: Value): unknown },
   key: Key,
   make: () => Value,
 ): Value {
-  if (!memory.has(key)) memory.set(key, make());
-  return memory.get(key)!;
+  let value = memory.get(key);
+  if (value === undefined && !memory.has(key)) memory.set(key, (value = make()));
+  return value as Value;
 }
 
 /** A function of text that remembers its answers, and starts afresh once it holds `most`. */

@@ -1,3 +1,4 @@
+import { remembered } from '../../base/collections';
 import { InputError } from '../../base/errors';
 import { indexOfMax } from '../../numeric/vectors';
 import { FILE_START } from '../../readers/backtest';
@@ -56,6 +57,9 @@ function bestOf(data: Dataset | Summary): Trial | null {
     : null;
 }
 
+/** The runs of a study mostly share one array of dates. */
+const rowKeys = new WeakMap<Float64Array, string>();
+
 /** Members with one key can be laid side by side. */
 function layoutKeyOf(member: Member, data: Dataset | Summary): string {
   if (data instanceof Summary) {
@@ -63,7 +67,10 @@ function layoutKeyOf(member: Member, data: Dataset | Summary): string {
     return `figures ${data.periodsPerYear} ${length}`;
   }
   const { dates, kind, periodsPerYear, rowCount } = data;
-  const rows = dates === null ? rowCount : hasRepeats(dates) ? dates.join() : 'dated';
+  const rows =
+    dates === null
+      ? rowCount
+      : remembered(rowKeys, dates, () => (hasRepeats(dates) ? dates.join() : 'dated'));
   return `${kind === 'pnl' ? 'money' : 'returns'} ${periodsPerYear} ${rows}`;
 }
 

@@ -1,3 +1,4 @@
+import { areSame } from '../../base/collections';
 import { innerProducts } from '../../numeric/kernels/products';
 import { writeFolded } from '../../numeric/passes';
 import { createRandom, DEFAULT_SEED } from '../../numeric/random';
@@ -26,8 +27,22 @@ const SKETCH = { length: 256, lengthForFew: 2048, few: 64 };
 
 const sketches = new WeakMap<Float64Array, Float64Array>();
 
+/** By the first column. Only a study's first trials are compared, and a new run leaves those as they were. */
+const measured = new WeakMap<
+  Float64Array,
+  { columns: readonly Float64Array[]; distance: Distance }
+>();
+
 /** About one minus the correlation, from short sketches of the returns, in one pass over them. */
 export function distanceOfReturns(columns: readonly Float64Array[]): Distance {
+  const earlier = measured.get(columns[0]);
+  if (earlier && areSame(earlier.columns, columns)) return earlier.distance;
+  const distance = measure(columns);
+  measured.set(columns[0], { columns, distance });
+  return distance;
+}
+
+function measure(columns: readonly Float64Array[]): Distance {
   const random = createRandom(DEFAULT_SEED);
   const signs = columns[0].map(() => (random.uniform() < 0.5 ? -1 : 1));
   const length = columns.length <= SKETCH.few ? SKETCH.lengthForFew : SKETCH.length;

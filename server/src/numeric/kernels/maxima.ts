@@ -1,5 +1,5 @@
 import { checkpoint } from '../../base/cancellation';
-import { remembered } from '../../base/collections';
+import { areSame, remembered } from '../../base/collections';
 import { Recent } from '../../base/recent';
 import type { Kernels } from './kernels';
 import { firstNormals } from './normals';
@@ -42,9 +42,6 @@ interface Batch {
  * redoes one batch. The peaks are whole numbers, so this gives the same bits as starting afresh.
  */
 const keptBatches = new Recent<string, WeakMap<object, Batch>>(2);
-
-const areSame = (a: readonly object[], b: readonly object[]) =>
-  a.length === b.length && a.every((each, j) => each === b[j]);
 
 /**
  * Draws of max_j loadings[j] · g for a standard normal g, in ascending order.

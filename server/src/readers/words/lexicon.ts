@@ -1,4 +1,4 @@
-import { remembered } from '../../base/collections';
+import { groupBy, remembered } from '../../base/collections';
 import { tokenise } from './tokenise';
 
 /**
@@ -30,7 +30,8 @@ export class Lexicon<Tag extends string> {
   /** For each meaning: a bar, its index, and then its phrases, each between commas. */
   private text = '';
   private readonly meanings: Meaning<Tag>[] = [];
-  private readonly stems: readonly string[];
+  /** By their first letter. */
+  private readonly stems: ReadonlyMap<string, readonly string[]>;
   private known = new Set<string>();
   /** Phrases in other scripts are slow to split, and most files have no word that needs them. */
   private areAllSplit = false;
@@ -44,7 +45,7 @@ export class Lexicon<Tag extends string> {
       ),
     );
     this.setText(lists.join('').replace(/,\s+/g, ','));
-    this.stems = [...new Set(this.text.match(/[^,]+\*/g))].map((stem) => stem.slice(0, -1));
+    this.stems = groupBy(new Set(this.text.match(/[^,]+(?=\*)/g)), (stem) => stem[0]);
   }
 
   private setText(text: string): void {
@@ -88,7 +89,7 @@ export class Lexicon<Tag extends string> {
     const tags = words.map((): Tag[] => []);
     const taken: { start: number; end: number }[] = [];
     words.forEach((word, start) => {
-      const stems = this.stems.filter((stem) => word.startsWith(stem));
+      const stems = this.stems.get(word[0])?.filter((stem) => word.startsWith(stem)) ?? [];
       for (const key of [word, ...stems.map((stem) => `${stem}*`)]) {
         for (const phrase of this.phrasesFrom(key)) {
           const end = start + phrase.words.length;
