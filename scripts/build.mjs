@@ -37,6 +37,8 @@ const CLIENT = {
 await buildKernels();
 rmSync(inRoot('dist'), { recursive: true, force: true });
 const builds = await Promise.all([build({ ...COMMON, ...CLIENT }), buildServer(COMMON)]);
+// Otherwise Node reads the extension's long manifest at each start, to learn this.
+writeFileSync(inRoot('dist/package.json'), '{ "type": "commonjs" }\n');
 if (!forDebugging) saveCompiledCode(ROOT);
 
 const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));

@@ -31,22 +31,20 @@ function compile(): Compiled | null {
 
 let compiled: Compiled | null | undefined;
 
-const isTooLong = (arg: Float64Array | number) => typeof arg !== 'number' && arg.length > LONGEST;
-
 /** With `writes`, the first argument is not read, and all of it is written. */
 function pass<Name extends keyof Passes>(name: Name, { writes = false } = {}): Passes[Name] {
   const run: Pass = (...args) => {
     if (compiled === undefined) compiled = compile();
-    if (compiled === null || args.some(isTooLong)) return (portable[name] as Pass)(...args);
+    if (compiled === null) return (portable[name] as Pass)(...args);
     const { passes, words, doubles } = compiled;
-    const placed = args.map((arg, slot) => {
-      if (typeof arg === 'number') return arg;
-      const at = slot * SLOT_BYTES;
+    const placed = args.slice();
+    for (let slot = 0, arg; typeof (arg = args[slot]) === 'object'; slot++) {
+      if (arg.length > LONGEST) return (portable[name] as Pass)(...args);
+      const at = (placed[slot] = slot * SLOT_BYTES);
       words[at / 4 + HEADER.start] = at + HEADER.bytes;
       words[at / 4 + HEADER.byteLength] = arg.byteLength;
       if (slot > 0 || !writes) doubles.set(arg, (at + HEADER.bytes) / 8);
-      return at;
-    });
+    }
     const result = passes[name](...placed);
     const out = args[0] as Float64Array;
     if (writes) out.set(doubles.subarray(HEADER.bytes / 8, HEADER.bytes / 8 + out.length));

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseDate } from '../../../server/src/readers/decode/dates';
-import { SpellingEvidence } from '../../../server/src/readers/decode/spelling';
+import { chooseSpellings, SpellingEvidence } from '../../../server/src/readers/decode/spelling';
+import { sampleSpellings } from '../../../server/src/readers/decode/text/parse-body';
 import { isoTimesOf } from '../../../server/src/readers/decode/text/iso-times';
 import { Records } from '../../../server/src/readers/decode/text/records';
 import { TextWindow } from '../../../server/src/readers/decode/text/window';
@@ -12,7 +13,7 @@ const recordsOf = (lines: readonly string[]) =>
 const digits = (most: number, length = 2) =>
   fc.integer({ min: 0, max: most }).map((value) => String(value).padStart(length, '0'));
 
-describe('shortcuts agree with the general readers', () => {
+describe('what is told from bytes agrees with what is told from text', () => {
   it('for ISO dates, possible or not', () => {
     const time = fc.tuple(fc.constantFrom(' ', 'T'), digits(23), digits(61), digits(59));
     const stamp = fc
@@ -40,16 +41,11 @@ describe('shortcuts agree with the general readers', () => {
       .map((parts) => parts.join(''));
     fc.assert(
       fc.property(cell, (text) => {
-        // A plus sign or a space takes it past the shortcuts, and changes nothing else.
-        const [quick, general] = [
-          text,
-          text.startsWith('-') ? `- ${text.slice(1)}` : `+${text}`,
-        ].map((each) => {
-          const evidence = new SpellingEvidence();
-          evidence.add(each);
-          return { ...evidence, eitherWay: evidence.eitherWay !== undefined };
-        });
-        expect(quick).toEqual(general);
+        const evidence = new SpellingEvidence();
+        evidence.add(text);
+        expect(sampleSpellings(recordsOf([text]), 0, 1, undefined)).toEqual(
+          chooseSpellings([evidence], ';', undefined),
+        );
       }),
       { seed: 1, numRuns: 2000 },
     );

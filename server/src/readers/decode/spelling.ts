@@ -8,12 +8,6 @@ export interface Spelling {
   readonly doubtfulNumber?: string;
 }
 
-// The commonest cells need not be read both ways, and a study has thousands of samples.
-const WHOLE = /^-?\d{1,30}$/;
-/** But for such as "1.234", whose point may part thousands. */
-const POINTED = /^-?(?![1-9]\d{0,2}\.\d{3}$)\d{1,30}\.\d{1,30}$/;
-const DATED = /^\d+-\d/;
-
 /** What a sample of a column's cells shows. */
 export class SpellingEvidence {
   cells = 0;
@@ -25,15 +19,7 @@ export class SpellingEvidence {
 
   add(text: string): void {
     this.cells++;
-    const isWhole = WHOLE.test(text);
-    if (isWhole || POINTED.test(text)) {
-      this.numbers++;
-      if (!isWhole) this.points++;
-    } else if (DATED.test(text)) this.texts++;
-    else if (!isBlank(text)) this.addByReading(text);
-  }
-
-  private addByReading(text: string): void {
+    if (isBlank(text)) return;
     const withPoint = readNumber(text, '.').value;
     const withComma = readNumber(text, ',').value;
     if (Number.isNaN(withPoint) && Number.isNaN(withComma)) {
@@ -44,6 +30,19 @@ export class SpellingEvidence {
     if (Number.isNaN(withComma)) this.points++;
     else if (Number.isNaN(withPoint)) this.commas++;
     else if (withPoint !== withComma) this.eitherWay ??= text;
+  }
+
+  /** For a cell such as "12" or "0.01", known without making a string of it. */
+  addNumber(showsPoint: boolean): void {
+    this.cells++;
+    this.numbers++;
+    if (showsPoint) this.points++;
+  }
+
+  /** Likewise for a cell such as "2024-01-31". */
+  addText(): void {
+    this.cells++;
+    this.texts++;
   }
 }
 

@@ -1,7 +1,10 @@
+import type { Buffer } from 'node:buffer';
 import { checkpoint } from '../../../base/cancellation';
 import type { DecimalMark } from '../numbers';
 import { chooseSpellings, type Spelling, SpellingEvidence } from '../spelling';
 import { Mark, spreadRows } from '../table';
+import { cellEnd, cellText } from './cells';
+import { isDigit, MINUS, POINT, skipDigits, ZERO } from './digits';
 import { IsoTimes } from './iso-times';
 import { parseRow, plainCellsFor, storeRows, type Target } from './parse-row';
 import type { Records } from './records';
@@ -19,8 +22,28 @@ export interface Body {
 
 const SAMPLE_CELLS = 8000;
 const WIDE = 500;
+const MOST_PLAIN_DIGITS = 30;
 /** A Map holds only so many entries, and a file with more is no table. */
 const MOST_RAGGED_ROWS = 1_000_000;
+
+/** The commonest cells are told from their bytes, since a study has thousands of samples. */
+function addCell(evidence: SpellingEvidence, bytes: Buffer, start: number, end: number): void {
+  const first = bytes[start] === MINUS ? start + 1 : start;
+  const mark = skipDigits(bytes, first, end);
+  const digits = mark - first;
+  if (digits > 0 && digits <= MOST_PLAIN_DIGITS) {
+    if (mark === end) return evidence.addNumber(false);
+    const isFollowed = mark + 1 < end && isDigit(bytes[mark + 1]);
+    if (isFollowed && bytes[mark] === MINUS) return evidence.addText();
+    if (isFollowed && bytes[mark] === POINT) {
+      if (digits === 1 && bytes[first] === ZERO) return evidence.addNumber(true);
+      // The point in "1.234" may part thousands.
+      const mayGroup = digits <= 3 && end - mark === 4;
+      if (!mayGroup && skipDigits(bytes, mark + 1, end) === end) return evidence.addNumber(true);
+    }
+  }
+  evidence.add(cellText(bytes, start, end));
+}
 
 /** How each column writes its numbers, from rows spread over the whole body. */
 export function sampleSpellings(
@@ -31,8 +54,16 @@ export function sampleSpellings(
 ): Spelling[] {
   const evidence = Array.from({ length: width }, () => new SpellingEvidence());
   const rowCount = Math.min(400, Math.max(12, Math.ceil(SAMPLE_CELLS / width)));
-  for (const row of spreadRows(records.count - firstRecord, rowCount))
-    records.cells(firstRecord + row, width).forEach((cell, field) => evidence[field].add(cell));
+  for (const row of spreadRows(records.count - firstRecord, rowCount)) {
+    let at = records.show(firstRecord + row);
+    const end = at + records.lengthOf(firstRecord + row);
+    const { bytes } = records.text;
+    for (let field = 0; field < width && at <= end; field++, at++) {
+      const start = at;
+      at = cellEnd(bytes, start, end, records.delimiter);
+      addCell(evidence[field], bytes, start, at);
+    }
+  }
   return chooseSpellings(evidence, String.fromCharCode(records.delimiter), setting);
 }
 

@@ -50,8 +50,8 @@ function opensCell(bytes: Buffer, quote: number, start: number, delimiter: numbe
 }
 
 const FIELDS = 3;
-/** In bytes. V8 splits a line faster than we can walk it, unless only the start of a long one is wanted. */
-const MOST_SPLIT_FOR_A_CELL = 100;
+/** V8 splits a line faster than we can walk it, unless only the start of a long one is wanted. */
+const LONGEST_SPLIT = 4096;
 
 /** Where each record that is not blank lies in delimited text. Its cells are found on demand. */
 export class Records {
@@ -172,7 +172,7 @@ export class Records {
   cells(record: number, most: number): string[] {
     let at = this.show(record);
     const end = at + this.lengthOf(record);
-    if (end - at <= most * MOST_SPLIT_FOR_A_CELL && this.delimiter !== SPACE) {
+    if (end - at <= LONGEST_SPLIT && this.delimiter !== SPACE) {
       const line = this.text.bytes.toString('utf8', at, end);
       if (!line.includes('"'))
         return line.split(String.fromCharCode(this.delimiter), most).map((cell) => cell.trim());
