@@ -215,3 +215,17 @@ it('says why the summary of a run without trades gets no verdict', async () => {
   const reading = await open('backtest_result.json', text);
   expect(reading.status === 'declined' && reading.reason).toContain('made no trades');
 });
+
+describe('members of a summary', () => {
+  const run = (sharpe: number) => ({ sharpe, max_drawdown: -sharpe / 7, cagr: sharpe / 9 });
+  const namesAmong = (members: object) => namesIn(JSON.stringify(members), {}, 'metrics.json');
+
+  it('are one run when they are its two sides', async () => {
+    expect(await namesAmong({ all: run(1), long: run(2), short: run(0.3) })).toEqual(['metrics']);
+  });
+
+  it('include "strategy" among its rivals', async () => {
+    const names = await namesAmong({ strategy: run(1), trend: run(0.7), carry: run(0.3) });
+    expect(names).toEqual(['strategy', 'trend', 'carry']);
+  });
+});

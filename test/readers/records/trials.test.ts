@@ -250,3 +250,8 @@ it('knows a grid of trading rules by its final balances', async () => {
   const rows = times(12, (i) => [10 + (i % 3), 1000 + profit(i), profit(i)]);
   expect((await tableIn(csv('rsi_period,final_balance,profit', rows))).sharpeColumn).toBeNull();
 });
+
+it('counts the runs of a log whose later rows outgrew its header', async () => {
+  const rows = times(9, (i) => (i < 6 ? [i, 1 + i / 7] : [i, 'on', 1 + i / 7]));
+  expect(await tableIn(csv('fast,sharpe', rows))).toMatchObject({ rowCount: 9, pruned: 3 });
+});

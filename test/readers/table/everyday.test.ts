@@ -168,6 +168,13 @@ describe('no backtest', () => {
   });
 });
 
+it('reads a portfolio alone beside its holdings and itself in percent', async () => {
+  const mean = times(plus(a, b), 0.5);
+  const columns = { portfolio_return: mean, pick_return_1: a, pick_return_2: b };
+  const backtest = await read(csv({ date, ...columns, portfolio_return_pct: times(mean, 100) }));
+  expect(namesOf(backtest)).toEqual(['portfolio_return']);
+});
+
 it('takes no running peak for a trial, whatever its name', async () => {
   const best = equity.map((_, row) => Math.max(...equity.slice(0, row + 1)));
   const backtest = await read(csv({ date, equity, equity_record: best }));

@@ -33,10 +33,13 @@ function figuresIn(record: JsonRecord): string[] {
   return isRun ? results.map(({ text }) => text) : [];
 }
 
-/** "metrics", "in_sample" and "check_2024" are sections of one run's summary. "sma_20" is a run. */
+/** "metrics", "long", "in_sample" and "check_2024" are sections of one run's summary. "sma_20" is a run. */
 function namesSection(key: string): boolean {
   const name = nameOf(key);
-  return name.has(...PARTS.slice(1)) || name.isOnly(...QUALIFIERS, 'trade') || holdsYear(key);
+  const isLeg = name.is('leg') && name.words.length === 1;
+  return (
+    name.has(...PARTS.slice(1)) || name.isOnly(...QUALIFIERS, 'trade') || isLeg || holdsYear(key)
+  );
 }
 
 /** Those of the groups of runs that have mostly the same figures as the largest, if there are several. */
@@ -74,15 +77,19 @@ function runsIn(record: JsonRecord): Keyed[] {
   const entries = Object.entries(record);
   if (entries.some(([key, value]) => typeof value === 'number' && namesSharpe(nameOf(key))))
     return [];
-  const members = entries.filter(([key, value]) => !isScalar(value) && !namesSection(key));
-  const groups = members.map(([key, member]) => {
+  const groupOf = ([key, member]: [string, unknown]) => {
     if (!isRecord(member) || figuresIn(member).length === 0) return under(key, listedIn(member));
     const inner = runsIn(member);
     return under(key, inner.length > 0 ? inner : [[[], member]]);
-  });
+  };
+  const members = entries.filter(([key, value]) => !isScalar(value) && !namesSection(key));
+  const groups = members.map(groupOf).filter(({ length }) => length > 0);
   // Beside a list of runs, a lone one is its best or its default.
-  const lists = groups.filter((runs) => typeof runs[0]?.[0][1] === 'number');
-  return alikeAmong((lists.length > 0 ? lists : groups).filter(({ length }) => length > 0));
+  const lists = groups.filter((runs) => typeof runs[0][0][1] === 'number');
+  if (lists.length > 0 || groups.length < 2) return alikeAmong(lists);
+  // "strategy" is a section beside its benchmark, and a run among several.
+  const own = entries.filter(([key]) => namesSection(key) && nameOf(key).has('variant'));
+  return alikeAmong([...own.map(groupOf).filter(({ length }) => length === 1), ...groups]);
 }
 
 /** Runs under their names, or statistics under theirs with a figure for each run, as a table. */

@@ -26,7 +26,7 @@ export const FIGURES = {
   negated: 'neg, negative, negated, minus',
   /** A figure about a figure, or a demand on one. */
   aboutFigure: `prob*, psr, deflated, dsr, roll*, running, std, stdev, sd, se, err*, var, p, pvalue, t,
-    tstat, z, rank, delta, gap, decay, degradation, improvement, change, uplift, drop, retention,
+    tstat, z, rank, delta, gap, decay, degradation, improvement*, change, uplift, drop, retention,
     stability, vs, max, maximum, min, minimum, worst, ci, lower, upper, lo, hi, weight, weights,
     threshold*, target*, criteria, required, expected, window, lookback, score, loss, lens, base, baseline,
     null, shuffled, tolerance, rtol, atol, decline`,

@@ -92,17 +92,21 @@ export function linkUp(fields: SeriesList): void {
   }
 }
 
-/** Whether `total` is the sum of `parts`. Curves go by their steps, which idle cash does not change. */
+/**
+ * Whether `total` is the sum of `parts`, or their mean if it is the table's one result. Curves go
+ * by their steps, which idle cash does not change.
+ */
 export function isSumOf(total: Series, parts: SeriesList): boolean {
   const moveOf = (values: Float64Array, row: number) =>
     total.form === 'changes' ? values[row] : values[row] - values[row - 1];
-  // A short leg may be written as what the sold assets earned.
-  return [1, -1].some((short) => {
-    const signOf = ({ name }: Series) => (name.has('shortSide') ? short : 1);
+  const fits = (weightOf: (part: Series) => number) => {
     const sum = (row: number) =>
-      sumOf(parts, (one) => signOf(one) * moveOf(one.beside(total), row) || 0);
+      sumOf(parts, (one) => weightOf(one) * moveOf(one.beside(total), row) || 0);
     return errorOf(total.values.length, (row) => moveOf(total.values, row), sum) < Infinity;
-  });
+  };
+  // A short leg may be written as what the sold assets earned.
+  const bySide = ({ name }: Series) => (name.has('shortSide') ? -1 : 1);
+  return fits(() => 1) || fits(bySide) || (total.isPrincipal && fits(() => 1 / parts.length));
 }
 
 /** Whether `gross` is `net` and the costs. A sweep of strategies that are much alike is not. */

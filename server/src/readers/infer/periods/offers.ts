@@ -31,6 +31,11 @@ function changesAmong(all: SeriesList, hasCompanions: boolean): SeriesList {
   const fields = all.filter((field) => {
     const { name } = field;
     if (isMoney(field)) return field.saysPercent || !shares.has(subjectOf(name));
+    const isRescaled = (other: Series) =>
+      !other.saysPercent &&
+      subjectOf(other.name) === subjectOf(name) &&
+      other.isOnScale(field.size / 100);
+    if (isReturns(field) && field.saysPercent && simple.some(isRescaled)) return false;
     const isLog = isReturns(field) && name.has('log');
     return !(isLog && simple.some((other) => !name.has('own') || other.name.has('own')));
   });

@@ -17,7 +17,9 @@ const UNMATCHED =
 
 /** Why a trade ended, whether it was won, or its number. */
 const isDetail = ({ name }: Field) =>
-  name.has('ofTrade') || name.is('won') || (name.is('trade', 'serial') && name.has('serial'));
+  (name.has('ofTrade') && !name.startsWith('average', 'setting')) ||
+  name.is('won') ||
+  (name.is('trade', 'serial') && name.has('serial'));
 
 /** Rows that are trades, or the fills and deals that open and close them. */
 export function proposeTrades(survey: Survey): Candidate[] {

@@ -24,25 +24,28 @@ export interface Conventions {
   readonly zeroIsBlank?: boolean;
 }
 
-/** The distinct trials that have a figure, in the order in which they were run, and a count of those that were pruned. */
+/** The distinct trials that have a figure, in the order in which they were run, and a count of those that cannot win. */
 export function selectTrials(survey: Survey, roles: Roles, { values }: Field, tool: Conventions) {
   const { endingOf = endingBy(roles.state), zeroIsBlank } = tool;
   const parts = roles.part?.labels ?? [];
   const [part] = PARTS.flatMap((each) => parts.filter((label) => partOf(label) === each));
   const nonTrialName = nonTrialTest(survey, roles);
-  const counts = { finished: 0, pruned: 0, crashed: 0 };
+  const { raggedRows, columns } = survey.table;
+  const counts = { finished: 0, pruned: 0, crashed: 0, unread: 0 };
   const others = new Set<string>();
   const eligible = new Int32Array(values.length);
   for (let row = 0, end = endOfTrials(survey, roles); row < end; row++) {
     if (row % 65_536 === 0) checkpoint();
     if (part && partOf(nameOf(roles.part!.text(row))) !== partOf(part)) continue;
     const [other, stated] = [nonTrialName(row), endingOf(row)];
-    const ending = stated === 'finished' && Number.isNaN(values[row]) ? 'crashed' : stated;
+    // A log whose later runs have more columns still tells how many there were.
+    const blank = raggedRows.get(row)! > columns.length ? 'unread' : 'crashed';
+    const ending = stated === 'finished' && Number.isNaN(values[row]) ? blank : stated;
     if (other !== undefined) others.add(other);
     else if (ending === 'finished') eligible[counts.finished++] = row;
     else counts[ending]++;
   }
-  const { crashed, pruned, finished } = counts;
+  const { crashed, pruned, unread, finished } = counts;
   const ordered = inRunOrder(survey, roles, eligible.subarray(0, finished));
   // Trials that never traded agree on every figure, and are different trials all the same.
   const idle = values.map((value, row) => (value === 0 && !zeroIsBlank ? row + 1 : 0));
@@ -52,12 +55,14 @@ export function selectTrials(survey: Survey, roles: Roles, { values }: Field, to
     crashed > 0 && `Left out: ${counted(crashed, 'row')} that failed or had no finite figure.`,
     pruned > 0 &&
       `${counted(pruned, 'pruned trial counts', 'pruned trials count')}, but cannot win.`,
+    unread > 0 &&
+      `${counted(unread, 'row with too many cells counts', 'rows with too many cells count')}, but cannot win.`,
     others.size > 0 &&
       `Left out as benchmarks, as gross, or by "strategies": ${listNames([...others])}.`,
     rows.length < finished &&
       `${counted(finished - rows.length, 'row repeats', 'rows repeat')} another's results, which leaves ${counted(rows.length, 'distinct trial')}.`,
   ];
-  return { rows, pruned, notes };
+  return { rows, pruned: pruned + unread, notes };
 }
 
 function endingBy(state?: Field): (row: number) => Ending {

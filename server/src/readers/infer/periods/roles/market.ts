@@ -4,7 +4,7 @@ import { CURVES, SHAPES } from '../../../thresholds/series';
 import { nameOf } from '../../../words';
 import { isTicker, tickerIn } from '../../../words/spellings';
 import { named, tagged } from '../../field';
-import { benchmarksAmong, benchmarkSign, namesAsset } from '../../names';
+import { benchmarksAmong, benchmarkSign, namesAsset, subjectOf } from '../../names';
 import type { Survey } from '../../survey';
 import { isTimed, neverTrails } from '../arithmetic';
 import { commonSize, holding, inForm, type Series, type SeriesList, setAside } from '../series';
@@ -74,7 +74,7 @@ function comparisons(open: SeriesList, aside: SeriesList) {
   const weighted = new Set(stakes.flatMap(({ name }) => tickerIn(name.text) ?? []));
   const held = changes.filter(({ name, isPrincipal }) => {
     if (name.has('own', 'net', 'gross', 'pnl')) return false;
-    if (weighted.has(tickerIn(name.text) ?? '')) return true;
+    if (weighted.has(subjectOf(name).toUpperCase())) return true;
     return hasOwn && (namesAsset(name) || (isPrincipal && stakes.length > 0));
   });
   const reason = 'it is the return of an asset that the strategy holds';
