@@ -3,7 +3,7 @@ import { remembered } from '../base/collections';
 import { listNames } from '../base/format';
 import { typeOfFile } from '../engine/file-types';
 import { DISK } from '../host/disk';
-import { optimisingOnlyHotCode } from '../host/optimiser';
+import { tunedForOneTask } from '../host/tuning';
 import {
   isFailure,
   isIncomplete,
@@ -107,7 +107,7 @@ export async function check(paths: readonly string[], options: CheckOptions): Pr
   const { format = 'text', ignore = true, history = true, version } = options;
   const found = new Map<string, CheckedFile>();
   const { targets, searched, ignored } = await targetsOf(paths, ignore);
-  const { value: results, settingsFiles } = await optimisingOnlyHotCode([...targets.keys()], () =>
+  const { value: results, settingsFiles } = await tunedForOneTask(() =>
     taskRunner({ history })('checkAll', [...targets.keys()], {
       searched,
       // Only JSON prints them.
