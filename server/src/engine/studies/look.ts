@@ -45,6 +45,8 @@ export class Look {
       return [alone(member)];
 
     const kin = await this.neighbours.kinOf(member);
+    // Most files have no kin, and there is then nothing to sort.
+    if (kin.members.length + kin.unlike.length === 1) return [alone(member)];
     const benchmarks = new Set<string | null>();
     for (const each of kin.members)
       benchmarks.add((await job.settingsFor(each.path)).benchmarkFile);

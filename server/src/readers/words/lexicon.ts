@@ -45,7 +45,9 @@ export class Lexicon<Tag extends string> {
       ),
     );
     this.setText(lists.join('').replace(/,\s+/g, ','));
-    this.stems = groupBy(new Set(this.text.match(/[^,]+(?=\*)/g)), (stem) => stem[0]);
+    const beforeStars = this.text.split('*').slice(0, -1);
+    const stems = beforeStars.map((part) => part.slice(part.lastIndexOf(',') + 1));
+    this.stems = groupBy(new Set(stems), (stem) => stem[0]);
   }
 
   private setText(text: string): void {
