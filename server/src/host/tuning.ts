@@ -19,7 +19,7 @@ const AT_FIRST: Flags = [
   { wanted: '--regexp-tier-up-ticks=50', usual: '--regexp-tier-up-ticks=1' },
   { wanted: '--semi-space-growth-factor=1', usual: '--semi-space-growth-factor=2' },
 ];
-const FIRST_MILLISECONDS = 70;
+const FIRST_MILLISECONDS = 100;
 
 function set(flags: Flags, to: 'wanted' | 'usual'): void {
   for (const flag of flags) setFlagsFromString(flag[to]);
