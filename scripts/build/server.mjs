@@ -37,7 +37,7 @@ async function asScript(text, { minify, sourcemap }) {
 
 async function writeChunks(chunks, folder, options) {
   // A source map needs each chunk on its own.
-  const packed = options.sourcemap ? [] : chunksLoadedBy('server/src/cli/check.ts', chunks);
+  const packed = options.sourcemap ? [] : chunksLoadedBy('server/src/cli/main.ts', chunks);
   const files = chunks.outputFiles.filter((file) => !packed.includes(nameOf(file.path)));
   files.push({ path: path.join(folder, 'packed.js'), text: await pack(packed, chunks) });
   await Promise.all(
@@ -93,7 +93,8 @@ const TYPICAL_FILES = ['examples/results/factors.csv', 'examples/results/noise.c
 export function saveCompiledCode(root) {
   const { status, stderr } = spawnSync(
     process.execPath,
-    ['dist/cli.js', 'check', ...TYPICAL_FILES],
+    // With an option, so that the code which reads options is saved too.
+    ['dist/cli.js', 'check', '--format=text', ...TYPICAL_FILES],
     { cwd: root, env: { ...process.env, SHARPE_LENS_SAVE_CODE: '1' }, encoding: 'utf8' },
   );
   if (status !== 0 && status !== 1) throw new Error(`The built command does not run.\n${stderr}`);

@@ -1,5 +1,6 @@
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
+import { check } from './check';
 import { EXIT } from './exit-codes';
 import { addHistoryCommands } from './history/commands';
 import { outputStream, print } from './print';
@@ -36,7 +37,7 @@ const program = new Command('sharpe-lens')
     if (command.name() !== 'check') outputStream();
   });
 
-// Each command loads its own code, so that none pays for the others' start-up.
+// Each other command loads its own code, so that none pays for the others' start-up.
 program
   .command('check')
   .summary('check result files and run .sharpe tests')
@@ -48,7 +49,7 @@ program
   .option('--no-ignore', 'search what .gitignore lists too')
   .option('--no-history', 'leave out the recorded runs of each file')
   .action(async (paths, options) => {
-    process.exitCode = await (await import('./check')).check(paths, { ...options, version });
+    process.exitCode = await check(paths, { ...options, version });
   });
 
 program

@@ -65,4 +65,4 @@ function load(name: string): object {
   return loaded.get(name)!;
 }
 
-load(`./${basename(entry)}`);
+(load(`./${basename(entry)}`) as { main?(): void }).main?.();

@@ -44,6 +44,7 @@ function decoderFor(label: string): TextDecoder | null {
 
 /** In UTF-16 text of digits and Latin letters, every other byte is zero. */
 function unmarkedUtf16(head: Uint8Array): string | null {
+  if (!head.includes(0)) return null;
   const zeros = [0, 0];
   for (let i = 0; i < head.length; i++) if (head[i] === 0) zeros[i % 2]++;
   if (zeros[1] > head.length / 4 && zeros[0] < zeros[1] / 8) return 'utf-16le';

@@ -3,7 +3,7 @@ import { checkpoint } from '../../../base/cancellation';
 import { DAY } from '../../../base/time';
 import { calendarDay } from '../dates';
 import { cellEnd, SPACE } from './cells';
-import { isDigit, MINUS, ZERO } from './digits';
+import { MINUS, ZERO } from './digits';
 import type { Records } from './records';
 
 const COLON = 0x3a;
@@ -15,9 +15,9 @@ const SHORTEST_MONTH = 28;
 const NO_PAIR = 9999;
 
 function pairAt(bytes: Buffer, at: number): number {
-  const tens = bytes[at];
-  const units = bytes[at + 1];
-  return isDigit(tens) && isDigit(units) ? 10 * (tens - ZERO) + units - ZERO : NO_PAIR;
+  const tens = bytes[at] - ZERO;
+  const units = bytes[at + 1] - ZERO;
+  return tens >= 0 && tens < 10 && units >= 0 && units < 10 ? 10 * tens + units : NO_PAIR;
 }
 
 /** The milliseconds of " 09:30:00" or "T09:30:00", or NaN. */
