@@ -312,6 +312,12 @@ describe('lists with little in them', () => {
     );
   });
 
+  it('have the result that adds up to their total for a profit', async () => {
+    let total = 0;
+    const rows = times(12, (i) => [hour(irregular(i)), 'Buy', profit(i), (total += profit(i))]);
+    expect(await valuesIn(csv('time,side,Operation_Result,Accum_Total', rows))).toEqual([PROFITS]);
+  });
+
   it('are one account when the longs come first and the shorts have another size', async () => {
     const rows = times(24, (i) => [
       hour(24 * (i % 12)),

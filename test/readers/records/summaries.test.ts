@@ -224,6 +224,15 @@ describe('members of a summary', () => {
     expect(await namesAmong({ all: run(1), long: run(2), short: run(0.3) })).toEqual(['metrics']);
   });
 
+  it('are one run when they break it down', async () => {
+    const members = {
+      summary: run(1),
+      by_symbol: { A: run(2), B: run(3) },
+      by_rule: { x: run(4) },
+    };
+    expect(await namesAmong(members)).toEqual(['metrics']);
+  });
+
   it('include "strategy" among its rivals', async () => {
     const names = await namesAmong({ strategy: run(1), trend: run(0.7), carry: run(0.3) });
     expect(names).toEqual(['strategy', 'trend', 'carry']);

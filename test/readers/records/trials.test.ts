@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { backtestIn, open, textAt } from '../../support/result-files';
 import { backtestingPyStats, csvOfRows, OPTUNA_TRIALS } from '../../support/tool-files';
-import { csv, namesIn, profit, tableIn, times } from './fixtures';
+import { csv, hour, namesIn, outcomeOf, profit, tableIn, times } from './fixtures';
 
 describe('the Sharpe column', () => {
   it.each([
@@ -254,4 +254,23 @@ it('knows a grid of trading rules by its final balances', async () => {
 it('counts the runs of a log whose later rows outgrew its header', async () => {
   const rows = times(9, (i) => (i < 6 ? [i, 1 + i / 7] : [i, 'on', 1 + i / 7]));
   expect(await tableIn(csv('fast,sharpe', rows))).toMatchObject({ rowCount: 9, pruned: 3 });
+});
+
+it('takes no final values of a grid for an equity curve', async () => {
+  const rows = times(9, (i) => [5 + (i % 3), 20 + i, 100_000 + profit(i)]);
+  const text = csv('Short Period,Long Period,Final Value', rows);
+  expect((await tableIn(text, {}, 'backtest_results.csv')).sharpeColumn).toBeNull();
+});
+
+it('leaves weeks with a running total to be read as periods', async () => {
+  let total = 0;
+  const rowOf = (i: number) => [
+    hour(168 * i),
+    9 + (i % 3),
+    profit(i) / 4,
+    (total += profit(i) / 4),
+  ];
+  const rows = times(70, (i) => [...rowOf(i), -i / 7, i % 3 ? 'calm' : 'wild']);
+  const header = 'week_start,n_trades,week_return_pct,cum_return_pct,max_drawdown_pct,regime';
+  expect(await outcomeOf(csv(header, rows), 'weekly_summary.csv')).toBe('periods');
 });

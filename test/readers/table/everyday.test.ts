@@ -175,6 +175,11 @@ it('reads a portfolio alone beside its holdings and itself in percent', async ()
   expect(namesOf(backtest)).toEqual(['portfolio_return']);
 });
 
+it('takes no column of losses alone for a rival of the returns', async () => {
+  const down = a.map((value) => (value < 0 ? value : ''));
+  expect(namesOf(await read(csv({ date, ret: a, down })))).toEqual(['ret']);
+});
+
 it('takes no running peak for a trial, whatever its name', async () => {
   const best = equity.map((_, row) => Math.max(...equity.slice(0, row + 1)));
   const backtest = await read(csv({ date, equity, equity_record: best }));

@@ -36,9 +36,9 @@ function figuresIn(record: JsonRecord): string[] {
 /** "metrics", "long", "in_sample" and "check_2024" are sections of one run's summary. "sma_20" is a run. */
 function namesSection(key: string): boolean {
   const name = nameOf(key);
-  const isLeg = name.is('leg') && name.words.length === 1;
+  const isSlice = name.startsWith('breakdown') || (name.is('leg') && name.words.length === 1);
   return (
-    name.has(...PARTS.slice(1)) || name.isOnly(...QUALIFIERS, 'trade') || isLeg || holdsYear(key)
+    name.has(...PARTS.slice(1)) || name.isOnly(...QUALIFIERS, 'trade') || isSlice || holdsYear(key)
   );
 }
 

@@ -37,7 +37,8 @@ export const RESULTS = {
     before transaction cost, before transaction costs, before trading costs,
     wo cost, pre tax, pretax, pre, bruto, bruta, brut, brutto, 毛, 费前`,
   /** Words that add nothing to the name of a result. */
-  filler: 'tr, change, chg, simple, period, series, of, usd, usdt, eur, end, ending, level, only',
+  filler:
+    'tr, change, chg, simple, period, day, week, month, series, of, usd, usdt, eur, end, ending, level, only',
   /** Phrases that only look like the words above. */
   notResult: `take profit, profit target, profit factor, log reg, log regression, log loss, log utility,
     log optimal, capital gains, market value, position value, positions value, holdings value,

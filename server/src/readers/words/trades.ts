@@ -20,7 +20,7 @@ export const TRADES = {
   transfer: 'balance, deposit, withdrawal, credit, transfer, 入金, 出金',
   isOpen: 'is open',
   /** What a status holds while the trade runs. */
-  stillOpen: 'open, true',
+  stillOpen: 'open, active, true',
   /** Only one trade has these. */
   ofTrade: `exit reason, close reason, sell reason, exit type, mae, mfe, bars held, holding days, hold days,
     holding hours, hold bars, magic, r multiple`,

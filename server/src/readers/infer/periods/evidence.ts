@@ -133,7 +133,7 @@ function areStray({ all, live, names, dates, fields, offer, ...plan }: Plan, isM
   const others = fields.length - offer.fields.length - all.filter(isExpected).length;
   const areChanges = (live[0]?.form ?? 'changes') === 'changes';
   if (areChanges) return !plan.hasCompanions && others > LAYOUT.unexplained * offer.fields.length;
-  return others > 0 && !(dates && !plan.key[0] && areNumbered(names));
+  return others > (dates && !plan.key[0] && areNumbered(names) ? offer.fields.length : 0);
 }
 
 /** A list of trades has a profit, and often a balance that it rebuilds. A bar opens and closes too. */

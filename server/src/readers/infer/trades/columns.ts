@@ -128,7 +128,8 @@ export function tradeColumnsOf(survey: Survey): TradeColumns {
     (exitPrice?.values[row] ?? NaN) / (entryPrice?.values[row] ?? NaN) - 1;
   const isInSomeUnit = (ratio: number) => [1, -1, 100, -100].some((k) => isAboutOne(k * ratio));
   const isMove = (one: Field) => one.name.has('returns') && bearsOut(move, one, isInSomeUnit);
-  const earned = fields.filter((one) => isMeasure(survey, one) || isMove(one));
+  const isResult = (one: Field) => one.name.endsWith('objective') && isAddedUp(survey, one);
+  const earned = fields.filter((one) => isMeasure(survey, one) || isMove(one) || isResult(one));
   const rank = (one: Field) => rankOf(one) - Number(isAddedUp(survey, one));
   const measures = earned.filter((one) => !earned.some((other) => follows(one, other)));
   const profit = measures.sort((a, b) => rank(a) - rank(b)).find((one) => !isRatio(one));

@@ -13,7 +13,9 @@ import { chosenColumn, readTrials, statedTrials } from './read';
 import { windowsOf } from './windows';
 
 /** What an account or a market has at each moment. Beside it, a Sharpe ratio is a running figure. */
-function isOfMoment({ name, isNumeric }: Field): boolean {
+function isOfMoment(field: Field): boolean {
+  const { name, isNumeric } = field;
+  if (isNumeric && name.has('cumulative') && field.shape === 'cumulative') return true;
   const kinds = ['returns', 'pnl', 'equity', 'balance', 'price'] as const;
   const plain = ['own', 'frequency', 'log', 'net', 'cumulative'] as const;
   return isNumeric && !name.has('overall') && kinds.some((kind) => name.is(kind, ...plain));
@@ -51,9 +53,11 @@ export function proposeTrials(survey: Survey, isTurned = false): Candidate[] {
   const isLone = table.rowCount === 1;
   const isSummary =
     isOfTrading && whole.length > Number(isLone) && (figures.length > 1 || fileName.has('own'));
-  const isGrid =
-    (swept.length > 0 && holds('returns', 'pnl', 'equity', 'tradingFigure')) ||
-    (swept.some(tagged('tradingRule')) && whole.some(named('overall', 'profit', 'balance')));
+  const isOfRules = fileName.has('own') || swept.some(tagged('tradingRule'));
+  const hasResult =
+    holds('returns', 'pnl', 'equity', 'tradingFigure') ||
+    (isOfRules && whole.some(named('overall', 'profit', 'balance')));
+  const isGrid = swept.length > 0 && hasResult;
   if (!isTold && !sharpe && !isSummary && !isGrid) return [];
 
   const calendar = survey.calendar;

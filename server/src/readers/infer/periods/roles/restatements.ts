@@ -39,17 +39,18 @@ function peaks(open: SeriesList) {
   }
 }
 
-/** Beside a result that gains and loses, what only gains is the sum of its wins, an expectation or a rate. */
+/** Beside a result that gains and loses, what does only one is a part of it, an expectation or a rate. */
 function oneSided(open: SeriesList) {
   const results = open.filter((one) => one.holds('returns', 'pnl') && one.isLikeReturns);
+  const rest = results[0] ? inForm(open, 'changes').filter(({ shape }) => shape !== 'gross') : [];
   const onlyGains = ({ profile, isFew, name }: Series) =>
     profile.min >= 0 &&
     (name.has('profit') ? results.some(holding('pnl')) : profile.min > 0 && !isFew);
-  if (results[0])
-    setAside(
-      inForm(open, 'changes').filter((one) => one.shape !== 'gross' && onlyGains(one)),
-      'it never loses',
-    );
+  setAside(rest.filter(onlyGains), 'it never loses');
+  setAside(
+    rest.filter((one) => one.profile.max < 0 && !one.isFew),
+    'it never gains',
+  );
 }
 
 /** A running total of returns that are there too says nothing new. */
