@@ -8,11 +8,6 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
-/** Whether both hold the very same items, in order. */
-export function areSame(a: readonly unknown[], b: readonly unknown[]): boolean {
-  return a.length === b.length && a.every((item, index) => item === b[index]);
-}
-
 /** What `memory` holds for the key, made on first use. */
 export function remembered<Key, Value>(
   memory: Pick<Map<Key, Value>, 'has' | 'get'> & { set(key: Key, value: Value): unknown },
@@ -22,6 +17,28 @@ export function remembered<Key, Value>(
   let value = memory.get(key);
   if (value === undefined && !memory.has(key)) memory.set(key, (value = make()));
   return value as Value;
+}
+
+/**
+ * Remembers work on a list of objects that never change. It keeps the latest for each first object,
+ * while that one lives.
+ */
+export class WorkOnLists<Value> {
+  private readonly known = new WeakMap<object, { items: readonly object[]; value: Value }>();
+
+  /** Without `items`, nothing stands for the work, and it is done afresh. */
+  on(items: readonly object[] | undefined, workOut: () => Value): Value {
+    if (!items) return workOut();
+    const earlier = this.known.get(items[0]);
+    if (
+      earlier?.items.length === items.length &&
+      items.every((item, at) => item === earlier.items[at])
+    )
+      return earlier.value;
+    const value = workOut();
+    this.known.set(items[0], { items, value });
+    return value;
+  }
 }
 
 /** A function of text that remembers its answers, and starts afresh once it holds `most`. */

@@ -1,3 +1,4 @@
+import { WorkOnLists } from '../../base/collections';
 import { innerProducts } from '../../numeric/kernels/products';
 import type { Recipe } from '../../numeric/kernels/ranked';
 import { dot, median } from '../../numeric/vectors';
@@ -30,6 +31,12 @@ export function courseOfSteps(steps: Float64Array, lookalikes: readonly MaximumS
   return { recipes: [first], steps, lookalikes };
 }
 
+/** A new run leaves the trials that are replayed in full as they were, once there are so many. */
+const kept = {
+  correlations: new WorkOnLists<Float64Array[]>(),
+  recipes: new WorkOnLists<Recipe[]>(),
+};
+
 export function courseOfReturns(
   estimates: SharpeEstimates,
   allScores: Float64Array,
@@ -40,20 +47,25 @@ export function courseOfReturns(
     return out;
   }
   const scores = allScores.subarray(0, MOST_REPLAYED);
-  const first = Array.from(scores, (_, k) => loadingsOf(k));
-  const correlations = innerProducts(first, first);
+  const sources =
+    allScores === estimates.sharpes ? estimates.loadingSources?.slice(0, MOST_REPLAYED) : undefined;
+  const correlations = kept.correlations.on(sources, () => {
+    const first = Array.from(scores, (_, k) => loadingsOf(k));
+    return innerProducts(first, first);
+  });
   if (!isInOrder) return courseOfLinks(linksOf(correlations), allScores.length);
 
   const leaders = leadersOf(allScores.subarray(0, MOST_FOLLOWED));
   const [trial, leader] = [0, 1].map(() => new Float64Array(estimates.rowCount));
   const steps = Float64Array.from(leaders.subarray(1), (leading, before) => {
     const k = before + 1;
-    if (k < first.length) return correlations[k][leading];
-    if (k === first.length || leading !== leaders[before]) loadingsOf(leading, leader);
+    if (k < scores.length) return correlations[k][leading];
+    if (k === scores.length || leading !== leaders[before]) loadingsOf(leading, leader);
     return dot(loadingsOf(k, trial), leader);
   });
   const deviates = scores.map((_, k) => estimates.sharpes[k] / estimates.standardErrors[k]);
-  return { recipes: recipesOf({ correlations, scores, deviates }), steps, lookalikes: [] };
+  const recipes = kept.recipes.on(sources, () => recipesOf({ correlations, scores, deviates }));
+  return { recipes, steps, lookalikes: [] };
 }
 
 /** With the order lost, nothing shows whether the steps added parts or dropped them. */

@@ -1,4 +1,4 @@
-import { areSame } from '../../base/collections';
+import { WorkOnLists } from '../../base/collections';
 import { innerProducts } from '../../numeric/kernels/products';
 import { writeFolded } from '../../numeric/passes';
 import { createRandom, DEFAULT_SEED } from '../../numeric/random';
@@ -27,19 +27,12 @@ const SKETCH = { length: 256, lengthForFew: 2048, few: 64 };
 
 const sketches = new WeakMap<Float64Array, Float64Array>();
 
-/** By the first column. Only a study's first trials are compared, and a new run leaves those as they were. */
-const measured = new WeakMap<
-  Float64Array,
-  { columns: readonly Float64Array[]; distance: Distance }
->();
+/** Only a study's first trials are compared, and a new run leaves those as they were. */
+const measured = new WorkOnLists<Distance>();
 
 /** About one minus the correlation, from short sketches of the returns, in one pass over them. */
 export function distanceOfReturns(columns: readonly Float64Array[]): Distance {
-  const earlier = measured.get(columns[0]);
-  if (earlier && areSame(earlier.columns, columns)) return earlier.distance;
-  const distance = measure(columns);
-  measured.set(columns[0], { columns, distance });
-  return distance;
+  return measured.on(columns, () => measure(columns));
 }
 
 function measure(columns: readonly Float64Array[]): Distance {

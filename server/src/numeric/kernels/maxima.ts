@@ -1,5 +1,5 @@
 import { checkpoint } from '../../base/cancellation';
-import { areSame, remembered } from '../../base/collections';
+import { remembered, WorkOnLists } from '../../base/collections';
 import { Recent } from '../../base/recent';
 import type { Kernels } from './kernels';
 import { firstNormals } from './normals';
@@ -31,17 +31,11 @@ export interface Loadings {
 /** Extremes are kept for runs of this many loadings. */
 const BATCH = 32;
 
-interface Batch {
-  readonly sources: readonly object[];
-  /** The highest product of each draw, and then the highest with its signs reversed. */
-  readonly peaks: Int32Array;
-}
-
 /**
- * Batches by their first source, for the usual draws and a refinement's. An edit or a new run then
+ * The peaks of each batch, for the usual draws and a refinement's. An edit or a new run then
  * redoes one batch. The peaks are whole numbers, so this gives the same bits as starting afresh.
  */
-const keptBatches = new Recent<string, WeakMap<object, Batch>>(2);
+const keptBatches = new Recent<string, WorkOnLists<Int32Array>>(2);
 
 /**
  * Draws of max_j loadings[j] · g for a standard normal g, in ascending order.
@@ -54,20 +48,15 @@ export function simulateMaxima(
   kernels = fastestKernels(),
 ): Float64Array {
   const simulate = peakSimulator(loadings, seed, draws, kernels);
-  function peaksFrom(first: number): Int32Array {
-    const end = Math.min(first + BATCH, loadings.count);
-    const sources = loadings.sources?.slice(first, end);
-    if (!sources) return simulate(first, end);
-    const key = `${seed} ${draws} ${loadings.rowCount}`;
-    const batches = remembered(keptBatches, key, () => new WeakMap<object, Batch>());
-    let batch = batches.get(sources[0]);
-    if (!batch || !areSame(batch.sources, sources))
-      batches.set(sources[0], (batch = { sources, peaks: simulate(first, end) }));
-    return batch.peaks;
-  }
-
+  const key = `${seed} ${draws} ${loadings.rowCount}`;
+  const batches =
+    loadings.sources && remembered(keptBatches, key, () => new WorkOnLists<Int32Array>());
   const maxima = new Float64Array(2 * draws).fill(-Infinity);
-  for (let first = 0; first < loadings.count; first += BATCH) raiseTo(maxima, peaksFrom(first));
+  for (let first = 0; first < loadings.count; first += BATCH) {
+    const end = Math.min(first + BATCH, loadings.count);
+    const peaks = () => simulate(first, end);
+    raiseTo(maxima, batches?.on(loadings.sources?.slice(first, end), peaks) ?? peaks());
+  }
   return maxima.sort();
 }
 
@@ -110,7 +99,7 @@ function peakSimulator(
   };
 }
 
-/** Of each draw's four lanes. */
+/** The highest product of each draw's four lanes, and then the highest with its signs reversed. */
 function peaksOf(highs: Int32Array, lows: Int32Array): Int32Array {
   const draws = highs.length / 4;
   const peaks = new Int32Array(2 * draws);
