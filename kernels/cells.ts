@@ -65,16 +65,19 @@ export function readCells(
 
       let decimals = 0;
       if (byteAt(at) === point) {
-        at++;
-        let count: i32;
-        do {
-          const eight = load<u64>(at) ^ 0x3030303030303030;
-          count = leadingDigits(eight);
-          if (count === 0 || digits >= wholePower(powers, MOST_DIGITS - count)) break;
+        const fraction = ++at;
+        let eight = eightAt(at);
+        // A fixed step, so that the processor can run ahead of the counting.
+        while (nonDigits(eight) === 0 && digits < wholePower(powers, MOST_DIGITS - 8)) {
+          digits = digits * 100_000_000 + valueOf(eight);
+          eight = eightAt((at += 8));
+        }
+        const count = (<i32>ctz(nonDigits(eight))) >> 3;
+        if (count > 0 && digits < wholePower(powers, MOST_DIGITS - count)) {
           digits = digits * wholePower(powers, count) + valueOf(eight << (64 - 8 * count));
-          decimals += count;
           at += count;
-        } while (count === 8);
+        }
+        decimals = <i32>(at - fraction);
       }
 
       if (isQuoted || (at < end && byteAt(at) !== delimiter)) {
@@ -121,9 +124,14 @@ function wholePower(powers: usize, exponent: i32): u64 {
   return load<u64>(powers + 8 * (MOST_DECIMALS + 1 + exponent));
 }
 
-/** How many of eight bytes, from the first, are under ten. */
-function leadingDigits(eight: u64): i32 {
-  return (<i32>ctz((eight | (eight + 0x7676767676767676)) & 0x8080808080808080)) >> 3;
+/** Eight bytes, each less the code of zero. */
+function eightAt(at: usize): u64 {
+  return load<u64>(at) ^ 0x3030303030303030;
+}
+
+/** The top bit of the first byte that is ten or more, and perhaps of later ones. */
+function nonDigits(eight: u64): u64 {
+  return (eight | (eight + 0x7676767676767676)) & 0x8080808080808080;
 }
 
 /** Eight digits as one number: joined in pairs, then in fours, then all. */

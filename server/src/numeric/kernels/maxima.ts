@@ -1,6 +1,7 @@
 import { checkpoint } from '../../base/cancellation';
 import { remembered, WorkOnLists } from '../../base/collections';
 import { Recent } from '../../base/recent';
+import { sumProducts } from '../passes';
 import type { Kernels } from './kernels';
 import { firstNormals } from './normals';
 import { fastestKernels, roundUp } from './runtime';
@@ -124,10 +125,8 @@ function normalPool(seed: number, length: number): Int16Array {
   const known = pools.get(key);
   if (known) return known;
   const normals = firstNormals(seed, length);
-  let squares = 0;
-  for (let i = 0; i < length; i++) squares += normals[i] * normals[i];
   const pool = new Int16Array(length);
-  quantise(normals, NORMAL_SCALE / Math.sqrt(squares / length), pool);
+  quantise(normals, NORMAL_SCALE / Math.sqrt(sumProducts(normals, normals) / length), pool);
   pools.set(key, pool);
   return pool;
 }
