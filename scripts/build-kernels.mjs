@@ -39,15 +39,26 @@ export async function buildKernels() {
   if (existsSync(TARGET) && readFileSync(TARGET, 'utf8').startsWith(header)) return;
 
   const { main } = await import('assemblyscript/asc');
-  let binary;
+  const written = {};
   const { error, stderr } = await main(
-    ['index.ts', '--baseDir', SOURCES, '--outFile', 'kernels.wasm', ...FLAGS],
-    { writeFile: (_, bytes) => (binary = bytes), transforms: [WithoutTables] },
+    [
+      'index.ts',
+      '--baseDir',
+      SOURCES,
+      '--outFile',
+      'binary.wasm',
+      '--textFile',
+      'text.wat',
+      ...FLAGS,
+    ],
+    { writeFile: (name, contents) => (written[name] = contents), transforms: [WithoutTables] },
   );
   if (error) throw new Error(`The kernels did not compile.\n${stderr.toString()}`);
+  if (written['text.wat'].includes('(data '))
+    throw new Error('The kernels hold static data, which their callers would overwrite.');
   // Renamed into place, so that a test running meanwhile never reads half a file.
   const draft = TARGET.replace('binary', `draft-${process.pid}`);
-  const text = Buffer.from(binary).toString('base64');
+  const text = Buffer.from(written['binary.wasm']).toString('base64');
   writeFileSync(draft, `${header}export const BINARY: string = '${text}';\n`);
   renameSync(draft, TARGET);
 }

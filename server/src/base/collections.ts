@@ -28,7 +28,7 @@ export class WorkOnLists<Value> {
 
   /** Without `items`, nothing stands for the work, and it is done afresh. */
   on(items: readonly object[] | undefined, workOut: () => Value): Value {
-    if (!items) return workOut();
+    if (!items?.length) return workOut();
     const earlier = this.known.get(items[0]);
     if (
       earlier?.items.length === items.length &&
