@@ -59,6 +59,8 @@ export async function buildServer(options) {
     format: 'esm',
     splitting: true,
     sourcemap: options.sourcemap && 'inline',
+    // Its separate modules, so that the unused ones can be left out.
+    alias: { 'lru-cache': 'lru-cache/raw' },
     plugins: [lazyLibraries(root), unusedImports, sharedPath, flatStdlib],
     metafile: true,
     write: false,

@@ -5,6 +5,12 @@
 const UNUSED = [
   { library: 'commander', name: 'node:child_process', standIn: '' },
   { library: '@stdlib', name: 'debug', standIn: 'export default () => () => {};' },
+  { library: 'lru-cache', name: './perf.js', standIn: 'export const defaultPerf = Date;' },
+  {
+    library: 'lru-cache',
+    name: 'node:diagnostics_channel',
+    standIn: 'export const channel = () => ({ hasSubscribers: false }), tracingChannel = channel;',
+  },
 ];
 
 export const unusedImports = {

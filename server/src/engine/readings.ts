@@ -1,6 +1,6 @@
 import path from 'node:path';
+import { LRUCache } from 'lru-cache';
 import { InputError } from '../base/errors';
-import { Recent } from '../base/recent';
 import { readBacktest } from '../readers';
 import type { Reading, ReadOptions } from '../readers/backtest';
 import type { FileInfo, FileSystem } from './file-system';
@@ -48,10 +48,14 @@ function readableInfo(files: FileSystem, file: string): FileInfo {
 
 /** Readings of result files, kept within a memory budget until their content changes. */
 export class Readings {
-  private readonly cache: Recent<string, Entry>;
+  private readonly cache: LRUCache<string, Entry>;
 
   constructor(budgetBytes: number) {
-    this.cache = new Recent(budgetBytes, sizeOf);
+    // A file larger than the whole budget is kept alone, or every keystroke would read it again.
+    this.cache = new LRUCache({
+      maxSize: budgetBytes,
+      sizeCalculation: (entry) => Math.min(sizeOf(entry), budgetBytes),
+    });
   }
 
   /** With `insist`, a file that does not look like a backtest is read as one if it can be. */
@@ -68,7 +72,8 @@ export class Readings {
   }
 
   forget(file: string): void {
-    this.cache.deleteWhere((entry) => entry.file === file);
+    for (const [key, entry] of [...this.cache.entries()])
+      if (entry.file === file) this.cache.delete(key);
   }
 
   private async readOnce(

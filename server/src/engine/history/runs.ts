@@ -1,6 +1,6 @@
 import path from 'node:path';
+import { LRUCache } from 'lru-cache';
 import { checkpoint } from '../../base/cancellation';
-import { Recent } from '../../base/recent';
 import { readBacktest } from '../../readers';
 import {
   trialCountOf,
@@ -144,12 +144,18 @@ class RunReader {
 class HistoryCache {
   /** By store: the size of its copies when last measured, plus those written since. */
   readonly copySizes = new Map<string, { readonly bytes: number; readonly measured: number }>();
-  private readonly readers: Recent<string, RunReader>;
-  private readonly ids = new Recent<string, { stamp: string; id: string }>(MOST_IDS_KEPT);
-  private readonly files = new Recent<string, string>(MOST_IDS_KEPT);
+  private readonly readers: LRUCache<string, RunReader>;
+  private readonly ids = new LRUCache<string, { stamp: string; id: string }>({
+    max: MOST_IDS_KEPT,
+  });
+  private readonly files = new LRUCache<string, string>({ max: MOST_IDS_KEPT });
 
   constructor(budgetBytes: number) {
-    this.readers = new Recent(budgetBytes, (reader) => reader.byteLength);
+    // A history larger than the whole budget is kept alone, or every new run would read it again.
+    this.readers = new LRUCache({
+      maxSize: budgetBytes,
+      sizeCalculation: (reader) => Math.min(reader.byteLength, budgetBytes),
+    });
   }
 
   async runsOf(
@@ -165,6 +171,7 @@ class HistoryCache {
       return { runs: await reader.read(disk, stored, presentId), reader };
     } finally {
       // Also when cancelled, so that the next job goes on from here.
+      this.readers.delete(key);
       this.readers.set(key, reader);
     }
   }

@@ -1,6 +1,5 @@
 import path from 'node:path';
-import { remembered } from '../../base/collections';
-import { Recent } from '../../base/recent';
+import { LRUCache } from 'lru-cache';
 import type { SearchKind } from '../../analyses/search';
 import { FILE_START, type ReadOptions } from '../../readers/backtest';
 import { decodeSource, portablePath, type FileInfo, type FileSystem } from '../file-system';
@@ -44,7 +43,10 @@ export function nearestSettingsPath(files: FileSystem, file: string): string | n
 }
 
 /** A glob is tried on every file of a folder, and costs more to compile than to try. */
-const matchers = new Recent<string, (relativePath: string) => boolean>(GLOBS_KEPT);
+const matchers = new LRUCache<string, (relativePath: string) => boolean>({
+  max: GLOBS_KEPT,
+  memoMethod: (glob) => globMatcher(glob),
+});
 
 /** A name with no wildcard is a file, or a folder with all that it holds. */
 export function covers(glob: string, relativePath: string): boolean {
@@ -54,12 +56,12 @@ export function covers(glob: string, relativePath: string): boolean {
     name === '.' ||
     relativePath === name ||
     relativePath.startsWith(`${name}/`) ||
-    (isGlob(name) && remembered(matchers, name, () => globMatcher(name))(relativePath))
+    (isGlob(name) && matchers.memo(name)(relativePath))
   );
 }
 
 export class SettingsStore {
-  private readonly parsed = new Recent<string, SettingsFile>(FILES_KEPT);
+  private readonly parsed = new LRUCache<string, SettingsFile>({ max: FILES_KEPT });
 
   async read(files: FileSystem, file: string, info: FileInfo): Promise<SettingsFile> {
     const key = `${info.stamp} ${file}`;

@@ -1,7 +1,6 @@
 // What the first line of a file says of the script that wrote it, before the file is read.
-import { remembered } from '../../base/collections';
+import { LRUCache } from 'lru-cache';
 import { InputError } from '../../base/errors';
-import { Recent } from '../../base/recent';
 import { isDelimitedFileName } from '../../readers/file-names';
 import { nameOf } from '../../readers/words';
 import type { FileInfo, FileSystem } from '../file-system';
@@ -53,7 +52,11 @@ function resultKeys(names: readonly string[], file: string): string[] {
 
 /** What the first lines of files say, kept until the files change. */
 export class Heads {
-  private readonly known = new Recent<string, readonly string[]>(MOST_HEADS_KEPT);
+  // `max` would make room for them all at the start.
+  private readonly known = new LRUCache<string, readonly string[]>({
+    maxSize: MOST_HEADS_KEPT,
+    sizeCalculation: () => 1,
+  });
 
   /**
    * Siblings that share no key are never read. Only delimited text has a header: other formats must
@@ -62,7 +65,10 @@ export class Heads {
   keysOf(files: FileSystem, file: string, { size, stamp }: FileInfo): readonly string[] {
     if (size === 0) return [];
     if (!isDelimitedFileName(file)) return [NO_HEAD];
-    return remembered(this.known, `${stamp} ${file}`, () => headKeysOf(files, file));
+    const key = `${stamp} ${file}`;
+    const keys = this.known.get(key) ?? headKeysOf(files, file);
+    this.known.set(key, keys);
+    return keys;
   }
 }
 

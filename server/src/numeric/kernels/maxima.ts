@@ -1,6 +1,6 @@
+import { LRUCache } from 'lru-cache';
 import { checkpoint } from '../../base/cancellation';
-import { remembered, WorkOnLists } from '../../base/collections';
-import { Recent } from '../../base/recent';
+import { WorkOnLists } from '../../base/collections';
 import { sumProducts } from '../passes';
 import type { Kernels } from './kernels';
 import { firstNormals } from './normals';
@@ -36,7 +36,10 @@ const BATCH = 32;
  * The peaks of each batch, for the usual draws and a refinement's. An edit or a new run then
  * redoes one batch. The peaks are whole numbers, so this gives the same bits as starting afresh.
  */
-const keptBatches = new Recent<string, WorkOnLists<Int32Array>>(2);
+const keptBatches = new LRUCache<string, WorkOnLists<Int32Array>>({
+  max: 2,
+  memoMethod: () => new WorkOnLists(),
+});
 
 /**
  * Draws of max_j loadings[j] · g for a standard normal g, in ascending order.
@@ -49,9 +52,7 @@ export function simulateMaxima(
   kernels = fastestKernels(),
 ): Float64Array {
   const simulate = peakSimulator(loadings, seed, draws, kernels);
-  const key = `${seed} ${draws} ${loadings.rowCount}`;
-  const batches =
-    loadings.sources && remembered(keptBatches, key, () => new WorkOnLists<Int32Array>());
+  const batches = loadings.sources && keptBatches.memo(`${seed} ${draws} ${loadings.rowCount}`);
   const maxima = new Float64Array(2 * draws).fill(-Infinity);
   for (let first = 0; first < loadings.count; first += BATCH) {
     const end = Math.min(first + BATCH, loadings.count);
@@ -117,7 +118,7 @@ function quantise(values: Float64Array, scale: number, out: Int16Array): void {
 }
 
 /** Of the usual length and of a refinement's, which a verdict uses in turn. */
-const pools = new Recent<string, Int16Array>(2);
+const pools = new LRUCache<string, Int16Array>({ max: 2 });
 
 /** Scaled to a variance of exactly one, because every draw would share any error in it. */
 function normalPool(seed: number, length: number): Int16Array {
