@@ -45,6 +45,7 @@ import type { Search } from '../../../server/src/analyses/search';
 import { best } from '../../../server/src/analyses/selection/best';
 import { contestOf } from '../../../server/src/analyses/selection/contest';
 import { bestOfNoise } from '../../../server/src/analyses/selection/noise';
+import { top } from '../../../server/src/analyses/selection/top';
 import { luckByRun } from '../../../server/src/analyses/steered/luck-by-run';
 import { Summary, type Dataset } from '../../../server/src/analyses/values';
 
@@ -129,6 +130,13 @@ describe('a steered verdict', () => {
     expect(verdictOn(data).conclusion).toMatch(
       /may be luck.* steered.* because trials resemble the best one before them.* would pass as one of a fixed list.* unseen dates/,
     );
+  });
+
+  it('is a caution in `top`, which does not allow for steering', () => {
+    const cautionsOn = (method: SearchMethod) =>
+      runWithDefaults(top, { data: asReturns(trialsOf(method, 1)), k: 2 }).cautions.join();
+    expect(cautionsOn(addFilters)).toContain('The search was steered, because trials resemble');
+    expect(cautionsOn(grid)).not.toContain('steered');
   });
 
   it('is not given to a full grid that an optimiser ran', () => {

@@ -11,7 +11,10 @@ import { InputError } from '../../base/errors';
 import { counted, formatCount, formatFixed, formatPValue, listNames } from '../../base/format';
 import { highestFirst, dot } from '../../numeric/vectors';
 import { UnknownName } from '../data/names';
+import { heldInRunOrder } from '../data/run-order';
+import { scoresOf } from '../data/sharpes';
 import { ALTERNATIVE, ERRORS, LAG, LEVEL, NULL, type ArgumentTypes } from '../parameters';
+import { evidenceOfSteering } from '../steered/reason';
 import { describeTest, FIELDS, perPeriod, TEST_FIELDS } from '../wording';
 import { annualiser, type Dataset } from '../values';
 import {
@@ -229,9 +232,8 @@ function groupCautions(data: Dataset, { observations }: SharpeEstimates, held: r
       `The settings declare ${counted(data.declaredTrials, 'trial')}, and this test allows only for the ${formatCount(data.series.length)} in the data.`,
     );
   }
-  const { kind, steering } = data.search;
-  if (kind === 'steered' || (kind === 'auto' && steering !== null)) {
-    cautions.push(steeringCaution(steering ?? 'the settings say so'));
-  }
+  const inOrder = heldInRunOrder(data);
+  const steering = evidenceOfSteering(inOrder, scoresOf(inOrder), data.search.kind);
+  if (steering) cautions.push(steeringCaution(steering.reason));
   return cautions;
 }
