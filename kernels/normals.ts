@@ -6,10 +6,15 @@ const TWIST_BYTES = 397 * 4;
 let state: usize = 0;
 let next: usize = 0;
 
+/** Without a division, which the first compiler would not remove. */
+function wrapped(offset: usize): usize {
+  return offset < <usize>STATE_BYTES ? offset : offset - STATE_BYTES;
+}
+
 function word(): u32 {
   const at = state + next;
-  const far = load<u32>(state + ((next + TWIST_BYTES) % STATE_BYTES));
-  next = (next + 4) % STATE_BYTES;
+  const far = load<u32>(state + wrapped(next + TWIST_BYTES));
+  next = wrapped(next + 4);
   const joined = (load<u32>(at) & 0x80000000) | (load<u32>(state + next) & 0x7fffffff);
   let bits = far ^ (joined >>> 1) ^ ((joined & 1) * 0x9908b0df);
   store<u32>(at, bits);
