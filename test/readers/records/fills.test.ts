@@ -282,6 +282,34 @@ it('takes off a fee in basis points of the position', async () => {
   expectClose(values, [PROFITS.map((gross) => gross - 3)], 1e-9);
 });
 
+describe("a trade's profit, checked against its row", () => {
+  const header = 'exit_time,side,entry_price,exit_price,qty';
+  const trade = (i: number, gain: number) => [hour(irregular(i)), 'long', 500, 500 + gain, 1];
+
+  it('gets its sign from the prices where losses were written without one', async () => {
+    const rows = times(12, (i) => [...trade(i, profit(i)), Math.abs(profit(i))]);
+    expect(await valuesIn(csv(`${header},pnl`, rows))).toEqual([PROFITS]);
+  });
+
+  it('is net where another column has it less the costs', async () => {
+    const rows = times(12, (i) => [hour(irregular(i)), 'long', profit(i), 3, profit(i) - 3]);
+    const values = await valuesIn(csv('time,side,pnl,slippage,pnl_kept', rows));
+    expect(values).toEqual([PROFITS.map((gross) => gross - 3)]);
+  });
+
+  it('is no running total where the prices give it, however smooth', async () => {
+    const rows = times(30, (i) => [...trade(i, 40 - i), 40 - i]);
+    expect(await valuesIn(csv(`${header},pnl`, rows))).toEqual([times(30, (i) => 40 - i)]);
+  });
+
+  it('stands only on the closing rows of a daily log', async () => {
+    const day = (i: number) => (i % 9 < 8 ? [i % 9 ? 'HOLD' : 'BUY', ''] : ['SELL', profit(i)]);
+    const rows = times(180, (i) => [hour(24 * (i % 90)), i < 90 ? 'ABB' : 'VTP', ...day(i)]);
+    const values = await valuesIn(csv('date,symbol,action,return_pct', rows));
+    expect(values.map(({ length }) => length)).toEqual([20]);
+  });
+});
+
 describe('lists with little in them', () => {
   it('are trades when bare profits share their days', async () => {
     const rows = times(60, (i) => [hour(24 * Math.floor(i / 3)), profit(i) + i / 100, 60 * i]);

@@ -233,8 +233,38 @@ describe('members of a summary', () => {
     expect(await namesAmong(members)).toEqual(['metrics']);
   });
 
+  it('are no trials as the Sharpe ratios of its folds, and net comes first', async () => {
+    const more = { transactionCosts: { netSharpe: 0.4 }, cv: { fold_sharpes: [2.1, -1.3, 0.2] } };
+    const { rows } = await tableIn(JSON.stringify({ ...run(1), ...more }), {}, 'metrics.json');
+    expect(rows.map(({ sharpe }) => sharpe)).toEqual([0.4]);
+  });
+
+  it("are not outranked by a benchmark's curve", async () => {
+    let value = 1000;
+    const series = times(60, (i) => ({ date: hour(24 * i), value: (value += profit(i)) }));
+    const members = { strategies: { top5: run(1), top7: run(2) }, benchmark: { series } };
+    expect(await namesAmong(members)).toEqual(['top5', 'top7']);
+  });
+
   it('include "strategy" among its rivals', async () => {
     const names = await namesAmong({ strategy: run(1), trend: run(0.7), carry: run(0.3) });
     expect(names).toEqual(['strategy', 'trend', 'carry']);
+  });
+});
+
+describe('statistics down the side', () => {
+  const figures = ['Sharpe', 'CAGR', 'Max Drawdown'];
+
+  it('belong to the run that any earlier column names', async () => {
+    const rows = figures.flatMap((name, i) => [
+      ['full', 1000, name, 1 / (i + 1)],
+      ['base', 1000, name, 1 / (i + 3)],
+    ]);
+    expect(await namesIn(csv('strategy,capital,metric,value', rows))).toEqual(['full', 'base']);
+  });
+
+  it('have no run in a percentile or a deviation', async () => {
+    const rows = figures.map((name, i) => [name, 1 / (i + 1), 1 / (i + 3), 88 - i]);
+    expect(await namesIn(csv('Metric,Actual,MC_Std,Percentile', rows))).toEqual(['Actual']);
   });
 });

@@ -180,6 +180,12 @@ it('takes no column of losses alone for a rival of the returns', async () => {
   expect(namesOf(await read(csv({ date, ret: a, down })))).toEqual(['ret']);
 });
 
+it('reads an account with its open positions, and not beside it', async () => {
+  const unrealized_pnl = times(b, 5000);
+  const columns = { date, equity, unrealized_pnl, total_equity: plus(equity, unrealized_pnl) };
+  expect(namesOf(await read(csv(columns)))).toEqual(['total_equity']);
+});
+
 it('takes no running peak for a trial, whatever its name', async () => {
   const best = equity.map((_, row) => Math.max(...equity.slice(0, row + 1)));
   const backtest = await read(csv({ date, equity, equity_record: best }));

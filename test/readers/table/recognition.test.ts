@@ -193,6 +193,7 @@ describe('a table of features', () => {
     ['what came next', { forward_return_5d: small(1), forward_return_10d: small(2) }],
     ["the market's past", { prior_5d_SPY_return: small(1), surprise: counts(50, 2) }],
     ['the returns of funds', { SPY_ret: small(1), HYG_ret: small(2), UUP_ret: small(3) }],
+    ['the skill of forecasts', { ridge_ic: small(1), lasso_ic: small(2) }],
     ['moving averages', { ema20: walk(137, 1), sma20: walk(61, 2), range: counts(50, 3) }],
     [
       'one unnamed gauge among many',

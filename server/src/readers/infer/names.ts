@@ -55,7 +55,9 @@ export function benchmarkSign(name: Name): 'named' | 'index' | null {
 function isBaseline(name: Name, rivals: readonly Name[], hasBenchmark: boolean): boolean {
   // What is weighted equally may follow, but no rule that picks it.
   const rules = name.without('naive').length - name.without('naive', 'style', 'own').length;
-  const isNaive = name.is('naive', 'own', 'pnl', ...FORM) || (name.startsWith('naive') && !rules);
+  const universe = ['marketIndex', 'wholeSample', 'security'] as const;
+  const isNaive =
+    name.is('naive', 'own', 'pnl', ...universe, ...FORM) || (name.startsWith('naive') && !rules);
   if (!isNaive && !name.is('baseline', 'own', 'pnl', ...FORM)) return false;
   const claimsMore = ({ words, tags }: Name) =>
     words.some((word, i) => tags[i].includes('own') && !name.words.includes(word));

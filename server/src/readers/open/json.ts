@@ -68,7 +68,9 @@ function readAny(root: JsonNode, document: JsonDocument, request: TableRequest):
   const hasOwnSharpe = Boolean(figuresOf(own)?.sharpeColumn);
   const candidates = [
     ...inner.filter(
-      ({ label, read }) => !(hasOwnSharpe && isPartOfRun(label, read(false), summary!)),
+      ({ label, read }) =>
+        !(hasOwnSharpe && isPartOfRun(label, read(false), summary!)) &&
+        !(inner.length > 1 && nameOf(label).startsWith('benchmark')),
     ),
     ...(own?.status === 'read' && (isSearch(own) || !isQuoted(own, request))
       ? [{ label: "the file's own figures", read: () => own }]

@@ -32,7 +32,7 @@ export const FIGURES = {
     null, shuffled, tolerance, rtol, atol, decline`,
   /** Anywhere in its name, it shows a column to compare runs, and not to be one. */
   comparison: `diff, difference, ci, confidence, interval, bound, minus, p value, pvalue, t stat, tstat, std err,
-    stderr, standard error, better`,
+    stderr, standard error, better, percentile, quantile, std, stdev`,
   /** Says where a figure is kept, and nothing of what it is. */
   section: `metric*, stat, stats, statistics, result, results, performance, perf, summary, analysis,
     report, overview, kpi, kpis, risk, risk adjusted, ratio, ratios, user attrs, value, values, info,

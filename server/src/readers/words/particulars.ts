@@ -28,6 +28,8 @@ export const PARTICULARS = {
   fundListing: 'scheme, isin, amfi, fund code, 基金代码',
   yearToDate: 'ytd',
   volatility: 'volatility, vol, std, stdev',
+  /** How well forecasts ranked what came next. */
+  skill: 'ic, rankic, auc',
   excess: 'excess',
   unrealised: 'unrealized, unrealised, floating',
   product: 'sharpe lens, sharpelens',

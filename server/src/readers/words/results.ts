@@ -30,7 +30,7 @@ export const RESULTS = {
   /** Often a fraction all the same, as pandas' pct_change is. */
   pct: 'pct, perc',
   basisPoints: 'bp, bps',
-  net: `net, after cost, after costs, after fee, after fees, after tax, aftertax, aft, with cost, with costs,
+  net: `net, after cost, after costs, after fee, after fees, after commission, after commissions, after tax, aftertax, aft, with cost, with costs,
     after transaction cost, after transaction costs, after trading costs,
     w cost, neto, neta, netto, liquido, 净, 费后, 扣费`,
   gross: `gross, raw, before cost, before costs, before fees, pre cost, no cost, no costs, without cost,

@@ -1,7 +1,7 @@
 import { differences } from '../../build/convert';
 import { isWhole, profileOf } from '../../support/profile';
 import { CURVES, LAYOUT, SHAPES, VOLATILITY } from '../../thresholds/series';
-import { nameOf } from '../../words';
+import { type Name, nameOf } from '../../words';
 import { isTicker } from '../../words/spellings';
 import { type Field, tagged } from '../field';
 import { areNumbered, namesAsset, RESULTS } from '../names';
@@ -14,6 +14,7 @@ import { commonSize, type Form, holding, inForm, type Series, volatilityOf } fro
 const WEEKS = 52;
 const BYPRODUCTS = ['weight', 'position', 'signal', 'forecast', 'drawdown', 'statistic'] as const;
 
+const namesSkill = (name: Name) => name.endsWith('skill');
 const isCount = ({ values }: Series) => isWhole(values);
 
 /** Whether numbers of each form behave as a strategy's would. Null where they say nothing either way. */
@@ -183,6 +184,7 @@ export function doubtsOn(plan: Plan, isMarket: boolean) {
     con('arithmetic', mostly(live, isScore), 'the values are standardised, as scores are'),
     con('arithmetic', arePaths && areNumbered(names), 'its numbered series are simulated'),
     con('arithmetic', detail, '{} belongs to a trade, and the rows keep no calendar'),
+    con('structure', !plan.result && mostly(names, namesSkill), 'its columns score forecasts'),
     con('structure', mostly(live, overlaps), 'its returns span several rows, and overlap'),
     con('structure', plan.sharesDates, 'many rows share their date'),
   ];

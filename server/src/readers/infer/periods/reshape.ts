@@ -65,7 +65,7 @@ function unfolded(survey: Survey): Survey | null {
 
 /** A long table whose labels are the figures of a run, as pandas' melt makes it: a column for each. */
 function unmelted({ survey, dates, key, fields, groups }: Frame): Survey | null {
-  if (!dates || key.length !== 1 || fields.length !== 1) return null;
+  if (!dates || key.length !== 1 || fields.length !== 1 || key[0].name.has('assetKey')) return null;
   const titles = groups.map(({ label }) => label);
   const measures = new Set(titles.map((title) => RESULTS.find((tag) => nameOf(title).has(tag))));
   if (measures.size < 2) return null;

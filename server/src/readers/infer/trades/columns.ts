@@ -128,7 +128,11 @@ export function tradeColumnsOf(survey: Survey): TradeColumns {
     (exitPrice?.values[row] ?? NaN) / (entryPrice?.values[row] ?? NaN) - 1;
   const isInSomeUnit = (ratio: number) => [1, -1, 100, -100].some((k) => isAboutOne(k * ratio));
   const isMove = (one: Field) => one.name.has('returns') && bearsOut(move, one, isInSomeUnit);
-  const isResult = (one: Field) => one.name.endsWith('objective') && isAddedUp(survey, one);
+  const size = numeric.find(named('tradeSize', 'side'));
+  const gain = (row: number) => move(row) * entryPrice!.values[row] * size!.values[row];
+  const isResult = (one: Field) =>
+    (one.name.endsWith('objective') && isAddedUp(survey, one)) ||
+    (one.name.is('pnl', 'profit') && entryPrice && size && bearsOut(gain, one, isInSomeUnit));
   const earned = fields.filter((one) => isMeasure(survey, one) || isMove(one) || isResult(one));
   const rank = (one: Field) => rankOf(one) - Number(isAddedUp(survey, one));
   const measures = earned.filter((one) => !earned.some((other) => follows(one, other)));
@@ -140,7 +144,7 @@ export function tradeColumnsOf(survey: Survey): TradeColumns {
     entryPrice,
     exitPrice,
     price: survey.named('price', 'quote', 'average', 'trade'),
-    size: numeric.find(named('tradeSize', 'side')),
+    size,
     side,
     instrument: survey.named('instrument', 'naming', 'serial'),
     profit: measures[0] ? profit : (side ?? exitPrice) && stepsOfTotal(survey),

@@ -25,12 +25,15 @@ function less(profit: Field, cost: Field): Field {
   return profit.with(net, `${profit.title} net of ${cost.title}`);
 }
 
-/** The stated profit less the costs that the balance, or the prices and sizes, show it to leave out. */
+/** The stated profit less the costs that the balance, another profit, or the prices and sizes show it to leave out. */
 export function netOfCosts(survey: Survey, found: TradeColumns): Field | undefined {
   const { profit, entryPrice, exitPrice, size } = found;
   if (!profit || isAddedUp(survey, profit)) return profit;
   const [cost, fee] = [costOf(survey), feeOf(survey, found)];
-  if (cost && isAddedUp(survey, less(profit, cost))) return less(profit, cost);
+  const net = cost && less(profit, cost);
+  const isNet = (one: Field) => one !== profit && bearsOut((row) => net!.values[row], one);
+  if (net && (isAddedUp(survey, net) || survey.tagged('pnl', 'profit', 'net').some(isNet)))
+    return net;
   if (!size || !fee || profit.name.has('net', 'afterCosts')) return profit;
   const paid = fee.with(fee.values.map((cost, row) => profit.values[row] && Math.abs(cost)));
   const isFees = (count: number) => (share: number) =>

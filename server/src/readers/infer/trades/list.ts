@@ -27,9 +27,12 @@ export function readTradeList(
   const mixed = found.profit && mixedCurrencies(found.profit, currency);
   if (mixed && !found.ratio)
     return asking(format, `${mixed} Convert them to one currency, or save each trade's return.`);
-  const profit = mixed ? undefined : found.profit;
+  const signed = withSigns(found);
+  const profit = mixed ? undefined : (signed ?? found.profit);
   const ratio = found.ratio ?? (profit ? undefined : priceReturns(found));
-  const notes = present([mixed ?? noteOnCosts(survey, found)]);
+  const unsigned =
+    signed && `${signed.title} has no minus signs, so the prices say which trades lost.`;
+  const notes = present([mixed ?? noteOnCosts(survey, found), unsigned]);
   const trades = closedRows(survey, found, (profit ?? ratio)!, notes);
   const { min, max } = (profit ?? ratio)!.profile;
   if (survey.fileName.has('hindsight', 'won') && min * max > 0 && !isWanted(survey.request))
@@ -55,6 +58,17 @@ function priceReturns({ entryPrice, exitPrice, side }: TradeColumns): Field {
     return entry > 0 ? sign * (exitPrice!.values[row] / entry - 1) : NaN;
   });
   return exitPrice!.with(returns, 'return');
+}
+
+/** Where no profit is negative, though many trades ended against their side, they are only sizes. */
+function withSigns(found: TradeColumns): Field | undefined {
+  const { profit, entryPrice, exitPrice, side } = found;
+  if (!profit || !entryPrice || !exitPrice || !side || profit.profile.min < 0) return undefined;
+  const { values: moves } = priceReturns(found);
+  const gains = [...moves.keys()].filter((row) => profit.values[row] > 0);
+  if (shareOf(gains, (row) => !(moves[row] < 0)) >= TRADE_LISTS.nearlyAll || gains.length === 0)
+    return undefined;
+  return profit.with(profit.values.map((size, row) => (moves[row] < 0 ? -size : size)));
 }
 
 function closedRows(survey: Survey, found: TradeColumns, measure: Field, notes: string[]) {

@@ -52,7 +52,9 @@ export function proposeTrades(survey: Survey): Candidate[] {
   const isDealt = order || side?.labels.every((label) => label.has('entry', 'exit'));
   const values = (calendar && !isDealt) || !time ? [] : [...(measure?.values ?? [])];
   const opening = shareOf(values, (value, row) => !value && Boolean(values[row + 1]));
-  const takesTurns = opening >= TRADE_LISTS.openingShare;
+  // A log of every bar has a result only where a position is closed.
+  const isSparse = Boolean(side && measure && 2 * measure.profile.count < table.rowCount);
+  const takesTurns = isSparse || opening >= TRADE_LISTS.openingShare;
   const details = fields.filter(isDetail);
   const isNamed = fileName.has('trade') && !calendar && Boolean(measure && (time ?? !instrument));
   const isEntered = opened?.name.has('tradersWord');

@@ -57,7 +57,7 @@ const isPerPeriod = (name: Name) => name.has('frequency', 'grain') && !name.has(
 
 /** How well a Sharpe ratio fits the one that trials were picked by. Lower is better. */
 function rankOf({ name, shape, source }: Field): number {
-  const rest = name.without(...PLAIN_SHARPE, 'negated', 'gross');
+  const rest = name.without(...PLAIN_SHARPE, 'negated', 'gross', name.has('net') ? 'fee' : 'net');
   const part = rest.length === 0 || name.has(...PARTS) ? PARTS.indexOf(partOf(name)) : PARTS.length;
   // One that never varies is somebody else's.
   const isIdle = shape === 'empty' || (shape === 'constant' && source.table.rowCount > 1);

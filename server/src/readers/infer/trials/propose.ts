@@ -128,12 +128,14 @@ function asList(survey: Survey, { labels, parameters }: Roles): Candidate | unde
     survey.fileName.has('resampled') &&
     survey.table.rowCount > 1 &&
     varying.every(tagged('serial', 'attempt', 'resampled'));
+  const isOfFolds = survey.table.rowCount > 1 && survey.fields.every(tagged('segment'));
   const lists = {
     'a statistic of other runs': pro(
       'sign',
       areStatistics(survey.fields[0]),
       'the first column names them',
     ),
+    'a fold': pro('sign', isOfFolds && survey.fields, '{} lists them'),
     'a resample of one run': pro('sign', isResampled, "the file's name says so"),
     'an epoch of training':
       pro('sign', isTraining && epoch, '{} counts them') ??

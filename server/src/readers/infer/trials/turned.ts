@@ -58,6 +58,8 @@ export function turned(survey: Survey): Survey | null {
   const isLong = new Set(sharpes.map(keyOf)).size < sharpes.length;
   // With nothing to say whose each is, a statistic that recurs more than once is not a list of runs.
   if (isLong && key === 0 && sharpes.length > 2) return null;
+  const tellsApart = (at: number) => new Set(sharpes.map((line) => textAt(line, at))).size > 1;
+  const owner = [...fields.keys()].slice(0, key).findLast(tellsApart) ?? key - 1;
   const hasOwners = isLong && key > 0;
   const valueColumns = [...fields.keys()].slice(key + 1).filter((column) => {
     const title = nameOf(titleOf(column));
@@ -67,13 +69,13 @@ export function turned(survey: Survey): Survey | null {
     const varies = new Set(lines.map((line) => textAt(line, column))).size > 1;
     return isRun && varies && (sharpes.length > 0 ? sharpes : lines).some(hasFigure);
   });
-  const owners = groupBy(lines, (line) => (hasOwners ? textAt(line, key - 1) : ''));
-  const runs = [...owners].flatMap(([owner, own]) =>
+  const owners = groupBy(lines, (line) => (hasOwners ? textAt(line, owner) : ''));
+  const runs = [...owners].flatMap(([label, own]) =>
     valueColumns.map((column) => {
       const title = titleOf(column);
       const isBare = valueColumns.length === 1 && nameOf(title).without('section').every(isNumeral);
       const lineOf = new Map(own.toReversed().map((line) => [keyOf(line), line]));
-      return { name: `${owner} ${isBare ? '' : title}`.trim(), column, lineOf };
+      return { name: `${label} ${isBare ? '' : title}`.trim(), column, lineOf };
     }),
   );
   if (runs.length === 0) return null;

@@ -102,6 +102,7 @@ function beforeCosts(open: SeriesList, aside: SeriesList) {
 /** The legs or sleeves of one strategy, and the parts of its account, were not tried as its rivals. */
 function parts(open: SeriesList, aside: SeriesList) {
   const cash = aside.filter(named('cash')).slice(0, 1);
+  const floating = aside.filter(tagged('unrealised')).slice(0, 1);
   const isWhole = (field: Series) => field.isPrincipal || field.name.is('bothSides', ...FORM);
   // Under any other name, a sum stands after its parts.
   const last = open.length <= MOST_COMPARED ? open.slice(-1) : [];
@@ -112,7 +113,13 @@ function parts(open: SeriesList, aside: SeriesList) {
     const alike = others.filter(({ measure }) => measure === total.measure);
     // Beside cash and their total, "equity" is the shares that are held.
     const held = inForm(open, 'levels').filter((one) => one !== total && one.isPrincipal);
-    const groups = [[...held, ...cash], others, alike, [...new Set([...others, ...sides])]];
+    const groups = [
+      [...held, ...cash],
+      [...held, ...floating],
+      others,
+      alike,
+      [...new Set([...others, ...sides])],
+    ];
     const summed = groups.find((some) => some.length > 1 && !total.aside && isSumOf(total, some));
     const found = summed ?? (total.isPrincipal ? inForm(sides, total.form) : []);
     setAside(found, `it is a part of ${total.title}`);
