@@ -5,7 +5,7 @@ import { check } from './check';
 import { EXIT } from './exit-codes';
 
 async function run([command, ...paths]: readonly string[]): Promise<void> {
-  // Setting up every command and its help would add a tenth to a small check, so one with no options skips it.
+  // Setting up every command and its help adds a twentieth to a small check, so one with no options skips it.
   const isPlainCheck =
     command === 'check' && paths.length > 0 && !paths.some((each) => each.startsWith('-'));
   if (isPlainCheck) process.exitCode = await check(paths, { version });
