@@ -7,7 +7,7 @@ export const ambiguousReading = readerRule({
   documentation: {
     when:
       'Nothing in the file settles the order of day and month, the decimal mark, the encoding, ' +
-      'the periods in a year, or whether values are percentages or running totals. The message ' +
+      'the periods in a year, whether values are percentages or running totals, or whether regular jumps are deposits. The message ' +
       'says which reading was taken.',
     why:
       'A wrong reading gives figures that look right. Swapping day and month can make a Sharpe ' +

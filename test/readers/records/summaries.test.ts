@@ -265,6 +265,6 @@ describe('statistics down the side', () => {
 
   it('have no run in a percentile or a deviation', async () => {
     const rows = figures.map((name, i) => [name, 1 / (i + 1), 1 / (i + 3), 88 - i]);
-    expect(await namesIn(csv('Metric,Actual,MC_Std,Percentile', rows))).toEqual(['Actual']);
+    expect(await namesIn(csv('Metric,Actual,MC_Std,p95', rows))).toEqual(['Actual']);
   });
 });

@@ -223,6 +223,13 @@ describe('a savings plan', () => {
     expectClose(valuesOf(backtest, 'equity').slice(1), a.slice(1));
   });
 
+  it('is asked about where no column has its deposits', async () => {
+    let level = 1000;
+    const saved = a.map((gain, row) => (level = level * (1 + gain) + (row % 10 === 9 ? 150 : 0)));
+    const { problems } = await read(csv({ date, equity: saved }));
+    expect(problems[0].message).toMatch(/keeps jumping by about 1[45]\d/);
+  });
+
   it('is not found in a whole number that explains nothing', async () => {
     const backtest = await read(csv({ date, equity, lot: a.map(() => 100) }));
     expectClose(valuesOf(backtest, 'equity').slice(1), a.slice(1));

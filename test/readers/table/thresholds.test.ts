@@ -261,6 +261,15 @@ pinThresholds('arithmetic', ARITHMETIC, {
   ],
   jump: [4.5, 5.5, (jump) => beside((row) => (row % 40 === 5 ? 0.01 * jump : 0))],
   beyondChance: [3.8, 4.4, savingBy],
+  fewestLeaps: [
+    7,
+    8,
+    (count) =>
+      seen({
+        date,
+        equity: curve(even.map((x, row) => (row % 20 === 9 && row < 20 * count ? 0.06 : x))),
+      }),
+  ],
 });
 
 const share = (part: number) => (row: number) => row % 100 < Math.round(100 * part);

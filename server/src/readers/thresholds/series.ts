@@ -126,6 +126,8 @@ export const ARITHMETIC = {
   jump: 5,
   /** Rare sums that show in a curve's steps by this many standard errors were paid into it. */
   beyondChance: 4,
+  /** This many like jumps in a row are no coincidence. */
+  fewestLeaps: 8,
 } as const;
 
 /** What a table's layout shows. */

@@ -1,6 +1,6 @@
 import { counted } from '../../../base/format';
-import { differences } from '../../build/convert';
-import { tabulate } from '../../support/arrays';
+import { differences, toReturns } from '../../build/convert';
+import { lowerMedian, stepsOf, tabulate } from '../../support/arrays';
 import { isWhole, profileOf, typicalSize } from '../../support/profile';
 import { ARITHMETIC, CURVES } from '../../thresholds/series';
 import { RESULTS } from '../names';
@@ -65,6 +65,20 @@ function restartsOf(levels: Float64Array, folds?: Float64Array): number[] {
   if (2 * sumOf(starts, away) < sumOf(starts, (row) => away(row - 1))) return starts;
   const usual = returns.length > 0 ? typicalSize(differences(levels)) : 0;
   return returns.filter((row) => away(row - 1) > ARITHMETIC.jump * usual);
+}
+
+/** The sum by which a curve leaps at even intervals, as deposits make it do. */
+export function recurringLeapOf({ values }: Series): number | undefined {
+  const returns = toReturns(values, 'equity');
+  const far = ARITHMETIC.jump * typicalSize(returns);
+  const rows: number[] = [];
+  for (let row = 1; row < returns.length && rows.length < ARITHMETIC.fewestLeaps; row++)
+    if (Math.abs(returns[row]) > far) rows.push(row);
+  const leaps = Float64Array.from(rows, (row) => values[row] - values[row - 1]);
+  const areAlike = (all: Float64Array) =>
+    all.every((one) => 2 * Math.abs(one - lowerMedian(all)) < lowerMedian(all));
+  const isRegular = areAlike(leaps) && areAlike(stepsOf(Float64Array.from(rows)));
+  return rows.length === ARITHMETIC.fewestLeaps && isRegular ? lowerMedian(leaps) : undefined;
 }
 
 /** `companions` are the columns that may break it, and `part` is the series of a long table. */

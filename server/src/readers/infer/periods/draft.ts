@@ -1,4 +1,5 @@
 import { remembered } from '../../../base/collections';
+import { formatAmount } from '../../../base/format';
 import type { Kind, OtherColumn, Range, Reading, TextLayout } from '../../backtest';
 import { type Draft, type DraftColumn, finishBacktest, uniqueNamer } from '../../build/finish';
 import { frequencyOf } from '../../build/frequency';
@@ -14,7 +15,7 @@ import { benchmarksAmong } from '../names';
 import { SHAPE_REASONS } from '../shape';
 import { present } from '../tally';
 import { MOST_COMPARED } from './arithmetic';
-import { breaksOf, mayBreakCurves } from './breaks';
+import { breaksOf, mayBreakCurves, recurringLeapOf } from './breaks';
 import { type Frame, type Group, KEY_SEPARATOR as separator, keyPrefix } from './frame';
 import type { Plan } from './plan';
 import { commonSize, type Series, type SeriesList } from './series';
@@ -97,6 +98,13 @@ function mixedUnits({ offer, survey }: Plan, unchosen: SeriesList) {
   });
 }
 
+function depositDoubt(curve: Series) {
+  const leap = recurringLeapOf(curve);
+  if (!leap) return undefined;
+  const message = `${curve.title} keeps jumping by about ${formatAmount(leap, true)}. If those are deposits, they count as profit here: save them in a column named "deposit". If not, set "kind" to "equity".`;
+  return doubt(message, curve.range(), { kind: 'equity' });
+}
+
 /** The values of a long table's series on each date as one, by `join`. Gaps are passed over. */
 function joined({ parts }: Series, join: (soFar: number, value: number) => number): Float64Array {
   const add = (a: number, b: number) => (Number.isNaN(a) ? b : Number.isNaN(b) ? a : join(a, b));
@@ -138,6 +146,8 @@ export function buildSeries(plan: Plan, isMarket: boolean, known?: string): Read
       const place = placeOf(field, group);
       const breaks = isCurve ? breaksOf(field, companions, part) : null;
       if (breaks) notes.add(breaks.note);
+      else if (isCurve && field === sole && !key[0] && !options.kind)
+        problems.addAll([depositDoubt(field)]);
       reportCells(plan, field, part, place.name);
       return {
         ...place,

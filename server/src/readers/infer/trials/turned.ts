@@ -22,7 +22,9 @@ function listsStatistics(keys: readonly string[]): boolean {
 
 /** A column such as "Difference" or "Target" is no run. "Baseline" and "Max Sharpe" are. */
 function namesComparison(title: Name): boolean {
-  const isBare = title.isOnly('aboutFigure', 'relative', 'percent', 'pct', 'serial');
+  const isBare = title
+    .without('aboutFigure', 'relative', 'percent', 'pct', 'serial')
+    .every(isNumeral);
   if (!isBare || title.startsWith('baselines')) return title.has('comparison');
   return title.has('aboutFigure', 'relative');
 }
