@@ -153,9 +153,10 @@ export function finishBacktest(draft: Draft, options: ReadOptions): Reading {
   const problems = new Problems().addAll(draft.problems ?? []);
   const notes = [...(draft.notes ?? [])];
   const uniqueName = uniqueNamer();
-  const columns = draft.columns.map(({ kind = draft.kind, name, ...rest }): Converted =>
-    convert({ ...rest, kind, name: uniqueName(name) }, options, problems, notes),
-  );
+  const columns = draft.columns.map((column): Converted => {
+    const named = { ...column, kind: column.kind ?? draft.kind, name: uniqueName(column.name) };
+    return convert(named, options, problems, notes);
+  });
   const longest = columns.reduce((most, { values }) => Math.max(most, profileOf(values).count), 0);
   const tooFew = `The file has ${counted(longest, 'return')}, and a Sharpe ratio needs at least two.`;
   if (longest < 2) return declined(tooFew);

@@ -18,6 +18,8 @@ export interface Profile {
 }
 
 const SAMPLED_VALUES = 63;
+/** The stride is rounded down, so a sample can be nearly twice as long. */
+const sampled = new Float64Array(2 * SAMPLED_VALUES);
 
 const profiles = new WeakMap<Float64Array, Profile>();
 const sums = new Float64Array(7);
@@ -52,13 +54,14 @@ export function profileOf(values: Float64Array): Profile {
 /** The median size of a sample of the values other than zero, which no outlier moves. */
 export function typicalSize(values: Float64Array): number {
   const stride = Math.max(1, Math.floor(values.length / SAMPLED_VALUES));
-  const sizes: number[] = [];
+  let count = 0;
   for (let row = 0; row < values.length; row++) {
-    if (!(Math.abs(values[row]) > 0)) continue;
-    sizes.push(Math.abs(values[row]));
+    const size = Math.abs(values[row]);
+    if (!(size > 0)) continue;
+    sampled[count++] = size;
     row += stride - 1;
   }
-  return lowerMedian(sizes);
+  return lowerMedian(sampled.subarray(0, count));
 }
 
 /** Constant but for the last digits of single-precision arithmetic. */
