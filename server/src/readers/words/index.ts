@@ -34,6 +34,12 @@ const MOST_REMEMBERED = 2 ** 17;
 
 let lexicon: Lexicon<Tag> | undefined;
 
+/** A plain loop, since a wide table asks this of every name many times. */
+function overlap(some: readonly Tag[], others: readonly Tag[]): boolean {
+  for (let at = 0; at < some.length; at++) if (others.includes(some[at])) return true;
+  return false;
+}
+
 /** What the words of a column's name, a row's label, a key or a file's name say. */
 export class Name {
   readonly words: readonly string[];
@@ -50,17 +56,17 @@ export class Name {
 
   /** Whether some word has one of the tags. */
   has(...tags: readonly Tag[]): boolean {
-    return tags.some((tag) => this.all.includes(tag));
+    return overlap(tags, this.all);
   }
 
   /** The words that have none of the tags. */
   without(...tags: readonly Tag[]): string[] {
-    return this.words.filter((_, i) => !this.tags[i].some((tag) => tags.includes(tag)));
+    return this.words.filter((_, i) => !overlap(this.tags[i], tags));
   }
 
   /** Whether every word has one of the tags. */
   isOnly(...tags: readonly Tag[]): boolean {
-    return this.tags.every((own) => own.some((tag) => tags.includes(tag)));
+    return this.tags.every((own) => overlap(own, tags));
   }
 
   /** Whether the name has `tag`, and says nothing else but what `besides` allows. */
@@ -69,11 +75,11 @@ export class Name {
   }
 
   startsWith(...tags: readonly Tag[]): boolean {
-    return this.tags[0]?.some((tag) => tags.includes(tag)) ?? false;
+    return overlap(this.tags[0] ?? [], tags);
   }
 
   endsWith(...tags: readonly Tag[]): boolean {
-    return this.tags.at(-1)?.some((tag) => tags.includes(tag)) ?? false;
+    return overlap(this.tags.at(-1) ?? [], tags);
   }
 }
 

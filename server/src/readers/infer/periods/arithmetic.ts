@@ -99,14 +99,20 @@ export function linkUp(fields: SeriesList): void {
 export function isSumOf(total: Series, parts: SeriesList): boolean {
   const moveOf = (values: Float64Array, row: number) =>
     total.form === 'changes' ? values[row] : values[row] - values[row - 1];
-  const fits = (weightOf: (part: Series) => number) => {
+  const columns = parts.map((one) => one.beside(total));
+  const fits = (weights: readonly number[]) => {
     const sum = (row: number) =>
-      sumOf(parts, (one) => weightOf(one) * moveOf(one.beside(total), row) || 0);
+      columns.reduce((sum, values, i) => sum + (weights[i] * moveOf(values, row) || 0), 0);
     return errorOf(total.values.length, (row) => moveOf(total.values, row), sum) < Infinity;
   };
   // A short leg may be written as what the sold assets earned.
-  const bySide = ({ name }: Series) => (name.has('shortSide') ? -1 : 1);
-  return fits(() => 1) || fits(bySide) || (total.isPrincipal && fits(() => 1 / parts.length));
+  const signs = parts.map(({ name }) => (name.has('shortSide') ? -1 : 1));
+  const evenly = (weight: number) => fits(parts.map(() => weight));
+  return (
+    evenly(1) ||
+    (signs.includes(-1) && fits(signs)) ||
+    (total.isPrincipal && evenly(1 / parts.length))
+  );
 }
 
 /** Whether `gross` is `net` and the costs. A sweep of strategies that are much alike is not. */
