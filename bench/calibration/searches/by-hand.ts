@@ -102,3 +102,16 @@ export const gridThenFilters: SearchMethod = (shop) => {
       [2, 1.3, 0.7, 0.2].map((limit) => filtered(held, signal, limit)),
     );
 };
+
+/** Drops an idea that starts below zero, and works on any other until two changes in a row fail. */
+export const giveUpEarly: SearchMethod = (shop) => {
+  for (const idea of shop.signals(12).with(shop.random.integer(12), shop.idea)) {
+    let [held, best] = [signOf(idea), shop.try(signOf(idea))];
+    for (let misses = 0; best > 0 && misses < 2;) {
+      const candidate = filtered(held, shop.signal(), 0.9);
+      const score = shop.try(candidate);
+      if (score > best) [held, best, misses] = [candidate, score, 0];
+      else misses++;
+    }
+  }
+};

@@ -43,19 +43,6 @@ export const shortlist: SearchMethod = (shop) => {
   for (const signal of shop.signals(4)) shop.try(filtered(best, signal, 0.7));
 };
 
-/** Drops an idea that starts below zero, and works on any other until two changes in a row fail. */
-export const giveUpEarly: SearchMethod = (shop) => {
-  for (const idea of shop.signals(12).with(shop.random.integer(12), shop.idea)) {
-    let [held, best] = [signOf(idea), shop.try(signOf(idea))];
-    for (let misses = 0; best > 0 && misses < 2;) {
-      const candidate = filtered(held, shop.signal(), 0.9);
-      const score = shop.try(candidate);
-      if (score > best) [held, best, misses] = [candidate, score, 0];
-      else misses++;
-    }
-  }
-};
-
 /** Three agents each make four changes to the shared best, keeping their own gains. The best is merged, thrice. */
 export const parallelAgents: SearchMethod = (shop) => {
   const scored = (signal: Float64Array) => ({ signal, score: shop.try(signOf(signal)) });
@@ -93,4 +80,44 @@ export const tightenWhatWorks: SearchMethod = (shop) => {
     if (score > best + 0.15) [held, best, limit] = [candidate, score, limit - 0.5];
     else [signal, limit] = [shop.signal(), 1];
   }
+};
+
+/** Sixteen ideas meet in pairs. Each winner takes on a little of its loser, and goes to the next round. */
+export const tournament: SearchMethod = (shop) => {
+  const scored = (signal: Float64Array) => ({ signal, score: shop.try(signOf(signal)) });
+  let field = shop.signals(16).with(shop.random.integer(16), shop.idea).map(scored);
+  while (field.length > 1) {
+    field = Array.from({ length: field.length / 2 }, (_, match) => {
+      const [loser, winner] = field
+        .slice(2 * match, 2 * match + 2)
+        .sort((a, b) => a.score - b.score);
+      return scored(plus(winner.signal, loser.signal, 0.5));
+    });
+  }
+};
+
+/** Starts from the idea with eight lesser rules, and keeps any reversal of one that helps. */
+export const flipRules: SearchMethod = (shop) => {
+  const rules = shop.signals(8);
+  shop.keepIfBetter(
+    20,
+    rules.map(() => 0.3),
+    (weights) => {
+      const rule = shop.random.integer(8);
+      return weights.with(rule, -weights[rule]);
+    },
+    (weights) => shop.try(signOf(plus(shop.idea, combine(rules, weights), 1)), weights),
+  );
+};
+
+/** Two people tune an idea each and save to one folder, in no set turns. Then they pool their best. */
+export const twoDesks: SearchMethod = (shop) => {
+  const scored = (signal: Float64Array) => ({ signal, score: shop.try(signOf(signal)) });
+  const desks = [shop.idea, shop.signal()].map(scored);
+  for (let run = 0; run < 22; run++) {
+    const desk = shop.random.integer(2);
+    const candidate = scored(plus(desks[desk].signal, shop.signal(), 0.6));
+    if (candidate.score > desks[desk].score) desks[desk] = candidate;
+  }
+  shop.try(plus(signOf(desks[0].signal), signOf(desks[1].signal), 1));
 };

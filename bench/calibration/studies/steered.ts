@@ -67,10 +67,13 @@ const CASES: readonly SearchCase[] = [
   ['Keep the best markets†', heldOut.keepTheBestMarkets],
   ['Turn each knob†', heldOut.turnEachKnob],
   ['Shortlist†', heldOut.shortlist],
-  ['Give up early†', heldOut.giveUpEarly],
+  ['Give up early', byHand.giveUpEarly],
   ['Parallel agents†', heldOut.parallelAgents],
   ['Pairs, then polish†', heldOut.pairsThenPolish],
   ['Tighten what works†', heldOut.tightenWhatWorks],
+  ['Tournament†', heldOut.tournament],
+  ['Flip rules†', heldOut.flipRules],
+  ['Two desks†', heldOut.twoDesks],
 ];
 
 /** They never try the starting idea, so they have no power to measure. */

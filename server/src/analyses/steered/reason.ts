@@ -19,6 +19,7 @@ import { Dataset, type Summary } from '../values';
 const REASONS: Record<Sign, string> = {
   'follows-leader': 'trials resemble the best one before them more than the last one',
   'builds-on-gains': 'later trials keep the changes that helped',
+  pursues: 'the ideas that started well got the most variants',
   aims: 'later trials lie near the earlier ones that did well',
   blends: 'a trial blends the best of those before it',
   climbs: 'the scores climb with the order of the trials',

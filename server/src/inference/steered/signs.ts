@@ -9,16 +9,25 @@ import { parentsOf } from './lineage';
 import { fitAsGrid, fitAsKeeping, fitAsScatter, fitAsTrend, leadOfRows } from './score-models';
 
 export type Sign =
-  'follows-leader' | 'builds-on-gains' | 'aims' | 'blends' | 'climbs' | 'keeps-gains' | 'jumps';
+  | 'follows-leader'
+  | 'builds-on-gains'
+  | 'pursues'
+  | 'aims'
+  | 'blends'
+  | 'climbs'
+  | 'keeps-gains'
+  | 'jumps';
 
 /** Signs other than a climb are looked for among this many trials, from the first. */
 export const MOST_COMPARED = 400;
 
 /** The thresholds are normal deviates, but for counts, shares and correlations. They were set by simulation. */
-const FOLLOWING = { share: 0.6, evidence: 2.4, mostInGrids: 0.45 };
+const FOLLOWING = { share: 0.6, evidence: 2.5, mostInGrids: 0.45 };
 const CLIMB = { withDistances: 2.5, alone: 2, beyondGrids: 0.9 };
 const BUILDING = { inAnyOrder: 0.5, inGridOrder: 2.8, withNoClimb: 3.3 };
 const KEEPING = { correlation: 0.5, evidence: 3.3, fewestFlawless: 4 };
+/** A list that gives many variants to one idea, which then leads, reaches √3 at most. */
+const PURSUING = 1.9;
 const MOST_CHANCE_OF_JUMP = 0.25;
 const GRID_ORDER_FROM = 0.65;
 
@@ -44,6 +53,7 @@ export function signInDistances(
   if (following.share >= FOLLOWING.share && following.evidence >= FOLLOWING.evidence)
     return 'follows-leader';
   if (keepsWhatHelped(compared, parents, distance)) return 'builds-on-gains';
+  if (pursuitOfIdeas(compared, parents, distance) >= PURSUING) return 'pursues';
   // A grid climbs whenever its later rows happen to be the better ones.
   const isRegular = isInGridOrder(parents);
   const mayBeGrid = isRegular && !isOffGrid && following.share <= FOLLOWING.mostInGrids;
@@ -148,6 +158,17 @@ function keepsWhatHelped(scores: Float64Array, parents: readonly number[], dista
     goesWithGains(steps, (k) => parents.includes(k)) ||
     goesWithGains(triedAlone, (k) => has(winner, k))
   );
+}
+
+/** How far the ideas that started well got more variants. A fixed list settles their numbers in advance. */
+function pursuitOfIdeas(scores: Float64Array, parents: readonly number[], distance: Distance) {
+  const origins: number[] = [];
+  parents.forEach((parent, k) =>
+    origins.push(k === 0 || distance(k, parent) > LONGEST_STEP ? k : origins[parent]),
+  );
+  const [ideas, sizes] = [[...new Set(origins)], tallyOf(origins)];
+  const ranked = (values: ArrayLike<number>) => ranksOf(Float64Array.from(ideas, (k) => values[k]));
+  return correlationOf(ranked(scores), ranked(sizes)) * Math.sqrt(ideas.length - 1);
 }
 
 /** How often each whole number up to their count occurs. */
