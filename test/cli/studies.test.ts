@@ -86,3 +86,10 @@ test.skipIf(!hasShared)('the luckiest of twelve files passes alone, and not in i
     studies: [{ verdict: { name: 'run_11', trials: 12, significant: false } }],
   });
 });
+
+test('a better run is named with its figures, and is not praised unchecked', () => {
+  const { root } = folderWith({ ...RUNS, [WINNER]: curveCsv(returnsWith(7, 22)) });
+  const { stdout } = sharpeLens(root, 'check', `runs/${stamp(1)}/equity.csv`);
+  expect(stdout).toMatch(/Another run did better: check .* for its verdict\. Sharpe 2\d\./);
+  expect(stdout).not.toContain('unlikely to be luck');
+});

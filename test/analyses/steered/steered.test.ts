@@ -4,6 +4,7 @@ import { fastRandom } from '../../../bench/calibration/markets';
 import { OPTIONS } from '../../../bench/calibration/passes';
 import {
   coarseThenFine,
+  giveUpEarly,
   gridThenFilters,
   rollBack,
 } from '../../../bench/calibration/searches/by-hand';
@@ -123,6 +124,14 @@ describe.each(FORMS)('a search given as %s', (_, dataOf) => {
 });
 
 describe('a steered verdict', () => {
+  it('is given where weak ideas were dropped and the rest worked on', () => {
+    const reasons = seeds(10).map(
+      (seed) => verdictOn(asReturns(trialsOf(giveUpEarly, seed))).steering,
+    );
+    expect(reasons).not.toContain(null);
+    expect(reasons).toContain('the ideas that started well got the most variants');
+  });
+
   it('says how steering was seen, and that only unseen dates can settle a close case', () => {
     const data = seeds(20)
       .map((seed) => asReturns(trialsOf(addFilters, seed)))

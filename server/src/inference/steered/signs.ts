@@ -53,7 +53,6 @@ export function signInDistances(
   if (following.share >= FOLLOWING.share && following.evidence >= FOLLOWING.evidence)
     return 'follows-leader';
   if (keepsWhatHelped(compared, parents, distance)) return 'builds-on-gains';
-  if (pursuitOfIdeas(compared, parents, distance) >= PURSUING) return 'pursues';
   // A grid climbs whenever its later rows happen to be the better ones.
   const isRegular = isInGridOrder(parents);
   const mayBeGrid = isRegular && !isOffGrid && following.share <= FOLLOWING.mostInGrids;
@@ -61,6 +60,7 @@ export function signInDistances(
   // A search that starts afresh now and then need not climb as a whole.
   const needed = climbOf(scores) >= CLIMB.withDistances ? withClimb : BUILDING.withNoClimb;
   if (buildingOnGains(compared, parents, distance) >= needed) return 'builds-on-gains';
+  if (pursuitOfIdeas(compared, parents, distance) >= PURSUING) return 'pursues';
   const isWhole = compared.length === scores.length;
   return isWhole && isAimed(scores, distance, isRegular) ? 'aims' : null;
 }

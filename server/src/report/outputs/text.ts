@@ -89,9 +89,14 @@ function answerLines({ verdict, reason }: Judgement, diagnostics: readonly Diagn
   return answer.filter((text) => !diagnostics.some(({ message }) => message.includes(text)));
 }
 
+/** Figures alone, since no rule has looked at that run, and one might find it too good to be true. */
+function betterRunLine({ verdict, reason }: CheckedStudy): string {
+  if (!verdict) return `Another run did better. ${reason}`;
+  return `Another run did better: check ${verdict.name} for its verdict. ${describeFigures(verdict)}`;
+}
+
 function studyLines(study: CheckedStudy, diagnostics: readonly Diagnostic[]): string[] {
   const { notes, absentees, standing } = study;
-  const best = study.verdict?.conclusion ?? study.reason;
   return [
     ...notes,
     ...absentees
@@ -100,7 +105,7 @@ function studyLines(study: CheckedStudy, diagnostics: readonly Diagnostic[]): st
     ...(absentees.length > MOST_REASONS
       ? [`Nor ${listNames(absentees.slice(MOST_REASONS).map(({ path }) => path))}.`]
       : []),
-    ...(holdsWinner(study) ? [] : [`Another run did better. ${best}`]),
+    ...(holdsWinner(study) ? [] : [betterRunLine(study)]),
     ...answerLines(standing, diagnostics),
   ];
 }
