@@ -346,6 +346,15 @@ describe('lists with little in them', () => {
     expect(await valuesIn(csv('time,side,Operation_Result,Accum_Total', rows))).toEqual([PROFITS]);
   });
 
+  it('are trades, and no curve, when each has a side and adds to the balance', async () => {
+    let balance = 10_000;
+    const side = (i: number) => (i % 3 ? 'LONG' : 'SHORT');
+    const rows = times(40, (i) => [hour(irregular(i)), side(i), profit(i), (balance += profit(i))]);
+    expect(await outcomeOf(csv('time,direction,pnl,balance_after', rows), 'out.csv')).toBe(
+      'trades',
+    );
+  });
+
   it('are one account when the longs come first and the shorts have another size', async () => {
     const rows = times(24, (i) => [
       hour(24 * (i % 12)),

@@ -79,7 +79,7 @@ export function proposeTrades(survey: Survey): Candidate[] {
     closed || takesTurns || isBareOrders || (fileName.has('trade') && details.length > 0);
   const isOfBars = bars.length > 1 && !closed?.name.has('tradersWord');
   const net = netOfCosts(survey, found);
-  const addsUp = opened && closed && net && isAddedUp(survey, net);
+  const addsUp = ((opened && closed) || (side && !calendar)) && net && isAddedUp(survey, net);
   const evidence = [
     pro('structure', entry && exit && [entry, exit], '{} are the two ends of a trade'),
     pro('structure', !exit && opened, '{} is when a position was opened'),
