@@ -1,11 +1,11 @@
 import { normalSf } from '../../numeric/normal';
 import { average, dot, highestFirst, indexOfMax } from '../../numeric/vectors';
-import { unitDeviations } from '../correlation';
 import { isAimed } from './aiming';
 import { LONGEST_STEP, spreadOfContrast, type Distance } from './distances';
 import { jumpIn } from './jumps';
 import { leadersOf } from './leaders';
-import { parentsOf } from './lineage';
+import { parentsOf, pursuesIdeas } from './lineage';
+import { correlationOf, ranksOf, tallyOf } from './ranks';
 import { fitAsGrid, fitAsKeeping, fitAsScatter, fitAsTrend, leadOfRows } from './score-models';
 
 export type Sign =
@@ -26,8 +26,6 @@ const FOLLOWING = { share: 0.6, evidence: 2.5, mostInGrids: 0.45 };
 const CLIMB = { withDistances: 2.5, alone: 2, beyondGrids: 0.9 };
 const BUILDING = { inAnyOrder: 0.5, inGridOrder: 2.8, withNoClimb: 3.3 };
 const KEEPING = { correlation: 0.5, evidence: 3.3, fewestFlawless: 4 };
-/** A list that gives many variants to one idea, which then leads, reaches √3 at most. */
-const PURSUING = 1.9;
 const MOST_CHANCE_OF_JUMP = 0.25;
 const GRID_ORDER_FROM = 0.65;
 
@@ -60,7 +58,7 @@ export function signInDistances(
   // A search that starts afresh now and then need not climb as a whole.
   const needed = climbOf(scores) >= CLIMB.withDistances ? withClimb : BUILDING.withNoClimb;
   if (buildingOnGains(compared, parents, distance) >= needed) return 'builds-on-gains';
-  if (pursuitOfIdeas(compared, parents, distance) >= PURSUING) return 'pursues';
+  if (pursuesIdeas(compared, parents, distance)) return 'pursues';
   const isWhole = compared.length === scores.length;
   return isWhole && isAimed(scores, distance, isRegular) ? 'aims' : null;
 }
@@ -160,24 +158,6 @@ function keepsWhatHelped(scores: Float64Array, parents: readonly number[], dista
   );
 }
 
-/** How far the ideas that started well got more variants. A fixed list settles their numbers in advance. */
-function pursuitOfIdeas(scores: Float64Array, parents: readonly number[], distance: Distance) {
-  const origins: number[] = [];
-  parents.forEach((parent, k) =>
-    origins.push(k === 0 || distance(k, parent) > LONGEST_STEP ? k : origins[parent]),
-  );
-  const [ideas, sizes] = [[...new Set(origins)], tallyOf(origins)];
-  const ranked = (values: ArrayLike<number>) => ranksOf(Float64Array.from(ideas, (k) => values[k]));
-  return correlationOf(ranked(scores), ranked(sizes)) * Math.sqrt(ideas.length - 1);
-}
-
-/** How often each whole number up to their count occurs. */
-function tallyOf(values: readonly number[]): Int32Array {
-  const counts = new Int32Array(values.length + 1);
-  for (const value of values) counts[value]++;
-  return counts;
-}
-
 /** Nested loops put a trial's nearest forerunner at one of a few fixed places behind it. */
 function isInGridOrder(parents: readonly number[]): boolean {
   const lags = parents.map((parent, k) => k - parent).slice(1);
@@ -217,16 +197,4 @@ function buildingOnGains(scores: Float64Array, parents: readonly number[], dista
 
 function range(from: number, to: number): number[] {
   return Array.from({ length: to - from }, (_, offset) => from + offset);
-}
-
-/** Equal values share their mean rank. */
-function ranksOf(values: Float64Array): Float64Array {
-  const sorted = values.toSorted();
-  const places = new Map<number, [first: number, last: number]>();
-  sorted.forEach((value, place) => places.set(value, [places.get(value)?.[0] ?? place, place]));
-  return values.map((value) => average(places.get(value)!));
-}
-
-function correlationOf(a: Float64Array, b: Float64Array): number {
-  return dot(unitDeviations(a), unitDeviations(b));
 }
