@@ -297,6 +297,17 @@ describe("a trade's profit, checked against its row", () => {
     expect(values).toEqual([PROFITS.map((gross) => gross - 3)]);
   });
 
+  it('does not pay a small cost twice for standing beside its gross', async () => {
+    const rows = times(12, (i) => [
+      hour(irregular(i)),
+      'long',
+      profit(i),
+      0.001,
+      profit(i) + 0.001,
+    ]);
+    expect(await valuesIn(csv('time,side,net_pnl,fee,gross_pnl', rows))).toEqual([PROFITS]);
+  });
+
   it('is no running total where the prices give it, however smooth', async () => {
     const rows = times(30, (i) => [...trade(i, 40 - i), 40 - i]);
     expect(await valuesIn(csv(`${header},pnl`, rows))).toEqual([times(30, (i) => 40 - i)]);

@@ -31,7 +31,8 @@ export function netOfCosts(survey: Survey, found: TradeColumns): Field | undefin
   if (!profit || isAddedUp(survey, profit)) return profit;
   const [cost, fee] = [costOf(survey), feeOf(survey, found)];
   const net = cost && less(profit, cost);
-  const isNet = (one: Field) => one !== profit && bearsOut((row) => net!.values[row], one);
+  const taken = net?.with(net.values.map((left, row) => profit.values[row] - left));
+  const isNet = ({ values }: Field) => bearsOut((row) => profit.values[row] - values[row], taken!);
   if (net && (isAddedUp(survey, net) || survey.tagged('pnl', 'profit', 'net').some(isNet)))
     return net;
   if (!size || !fee || profit.name.has('net', 'afterCosts')) return profit;
