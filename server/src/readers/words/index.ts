@@ -6,6 +6,7 @@ import { Lexicon } from './lexicon';
 import { PARTICULARS } from './particulars';
 import { RESULTS } from './results';
 import { SEARCH, SPANS, STATES } from './search';
+import { isNumeral } from './spellings';
 import { SUBJECTS } from './subjects';
 import { TIME } from './time';
 import { tokenise } from './tokenise';
@@ -67,6 +68,11 @@ export class Name {
   /** Whether every word has one of the tags. */
   isOnly(...tags: readonly Tag[]): boolean {
     return this.tags.every((own) => overlap(own, tags));
+  }
+
+  /** Whether every word has one of the tags, or is a number. */
+  isOnlyNumbersAnd(...tags: readonly Tag[]): boolean {
+    return this.without(...tags).every(isNumeral);
   }
 
   /** Whether the name has `tag`, and says nothing else but what `besides` allows. */

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../base/collections';
 import type { Kind, ReadOptions } from '../../backtest';
 import { preferring } from '../../support/arrays';
 import { matcherOf } from '../../support/patterns';
@@ -28,14 +29,14 @@ function changesAmong(all: SeriesList, hasCompanions: boolean): SeriesList {
   const shares = new Set(
     all.filter((one) => isMoney(one) && one.saysPercent).map(({ name }) => subjectOf(name)),
   );
+  const fractions = simple.filter((one) => !one.saysPercent);
+  const fractionsOf = groupBy(fractions, ({ name }) => subjectOf(name));
+  const restatesFraction = ({ name, size }: Series) =>
+    fractionsOf.get(subjectOf(name))?.some((other) => other.isOnScale(size / 100));
   const fields = all.filter((field) => {
     const { name } = field;
     if (isMoney(field)) return field.saysPercent || !shares.has(subjectOf(name));
-    const isRescaled = (other: Series) =>
-      !other.saysPercent &&
-      subjectOf(other.name) === subjectOf(name) &&
-      other.isOnScale(field.size / 100);
-    if (isReturns(field) && field.saysPercent && simple.some(isRescaled)) return false;
+    if (isReturns(field) && field.saysPercent && restatesFraction(field)) return false;
     const isLog = isReturns(field) && name.has('log');
     return !(isLog && simple.some((other) => !name.has('own') || other.name.has('own')));
   });

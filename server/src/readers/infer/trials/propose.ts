@@ -4,7 +4,7 @@ import { isWhole } from '../../support/profile';
 import { TRIALS } from '../../thresholds/records';
 import { SHAPES } from '../../thresholds/series';
 import { type Name, nameOf, type Tag } from '../../words';
-import { holdsYear, isNumeral } from '../../words/spellings';
+import { holdsYear } from '../../words/spellings';
 import { type Field, kindsIn, named, tagged } from '../field';
 import { type Candidate, con, pro, silent } from '../score';
 import type { Survey } from '../survey';
@@ -107,7 +107,7 @@ export function proposeTrials(survey: Survey, isTurned = false): Candidate[] {
 function areStatistics({ sample }: Field): boolean {
   const labels = sample.map(nameOf);
   const tags = ['summaryRow', 'aboutFigure', 'percent'] as const;
-  const isStatistic = (one: Name) => one.has(...tags) && one.without(...tags).every(isNumeral);
+  const isStatistic = (one: Name) => one.has(...tags) && one.isOnlyNumbersAnd(...tags);
   return labels.some((one) => one.is('average')) && labels.every(isStatistic);
 }
 

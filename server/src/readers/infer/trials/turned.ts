@@ -2,7 +2,6 @@ import { groupBy } from '../../../base/collections';
 import { looksNumeric } from '../../decode/numbers';
 import { TRIALS } from '../../thresholds/records';
 import { type Name, nameOf } from '../../words';
-import { isNumeral } from '../../words/spellings';
 import type { Field } from '../field';
 import type { Survey } from '../survey';
 import { namesEnd, namesResult, namesSharpe, namesWholeTest } from './columns';
@@ -22,9 +21,7 @@ function listsStatistics(keys: readonly string[]): boolean {
 
 /** A column such as "Difference" or "Target" is no run. "Baseline" and "Max Sharpe" are. */
 function namesComparison(title: Name): boolean {
-  const isBare = title
-    .without('aboutFigure', 'relative', 'percent', 'pct', 'serial')
-    .every(isNumeral);
+  const isBare = title.isOnlyNumbersAnd('aboutFigure', 'relative', 'percent', 'pct', 'serial');
   if (!isBare || title.startsWith('baselines')) return title.has('comparison');
   return title.has('aboutFigure', 'relative');
 }
@@ -75,7 +72,7 @@ export function turned(survey: Survey): Survey | null {
   const runs = [...owners].flatMap(([label, own]) =>
     valueColumns.map((column) => {
       const title = titleOf(column);
-      const isBare = valueColumns.length === 1 && nameOf(title).without('section').every(isNumeral);
+      const isBare = valueColumns.length === 1 && nameOf(title).isOnlyNumbersAnd('section');
       const lineOf = new Map(own.toReversed().map((line) => [keyOf(line), line]));
       return { name: `${label} ${isBare ? '' : title}`.trim(), column, lineOf };
     }),

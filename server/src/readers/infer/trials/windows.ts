@@ -3,7 +3,7 @@ import { DAY } from '../../../base/time';
 import { lowerMedian } from '../../support/arrays';
 import { TRIALS } from '../../thresholds/records';
 import type { Name, Tag } from '../../words';
-import { holdsYear, isNumeral } from '../../words/spellings';
+import { holdsYear } from '../../words/spellings';
 import { type Field, keyIn } from '../field';
 import type { Survey } from '../survey';
 import { present } from '../tally';
@@ -19,12 +19,11 @@ function namesWindows(field: Field): boolean {
     name.is('stretch', ...ABOUT, ...PARTS) && (field.isText || !name.has('inYears', 'inBars'));
   if (column.type === 'empty' || !(isNamed || column.index === 0)) return false;
   const { labels, sample, profile } = field;
-  const isNumbered = (one: Name, ...tags: Tag[]) =>
-    one.without('section', ...tags).every(isNumeral);
-  const isStretch = (label: Name) => label.has('stretch') && isNumbered(label, 'stretch', ...PARTS);
+  const isStretch = (label: Name) =>
+    label.has('stretch') && label.isOnlyNumbersAnd('section', 'stretch', ...PARTS);
   if (labels.length > 0 && labels.every(isStretch)) return true;
   const isDated = sample.every((text) => text === '' || holdsYear(text));
-  const isYearly = (label: Name) => isNumbered(label, 'finish', 'partOfYear');
+  const isYearly = (label: Name) => label.isOnlyNumbersAnd('section', 'finish', 'partOfYear');
   if (!isNamed) return name.text === '' && isDated && labels.every(isYearly);
   if (labels.some(({ words }) => words.length === 0)) return false;
   const isSetting = name.has('setting') && !name.has('serial', 'naming');

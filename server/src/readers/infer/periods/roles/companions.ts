@@ -1,6 +1,5 @@
 import { SHAPES } from '../../../thresholds/series';
 import type { Tag } from '../../../words';
-import { isNumeral } from '../../../words/spellings';
 import { tagged } from '../../field';
 import { benchmarkSign, FORM, RESULTS } from '../../names';
 import type { Survey } from '../../survey';
@@ -63,8 +62,7 @@ function forecasts(open: SeriesList) {
   const found = unearned.filter(tagged('forecast'));
   const isAim = ({ name }: Series) =>
     name.has('outcome') &&
-    (found.length > 0 ||
-      name.without('outcome', 'returns', 'log', 'time', 'horizon').every(isNumeral));
+    (found.length > 0 || name.isOnlyNumbersAnd('outcome', 'returns', 'log', 'time', 'horizon'));
   setAside(open.filter(tagged('unrealised')), 'it is the profit of open positions alone');
   setAside(found, 'it is a forecast');
   setAside(unearned.filter(isAim), 'it is what a forecast aims at');
